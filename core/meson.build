@@ -1,5 +1,6 @@
 support_sources = files(
-  'support/error.c', 'support/expression-parse.c', 'support/expression-run.c', 'support/folders.c',
+  'support/arena.c', 'support/error.c', 'support/expression-parse.c', 'support/expression-run.c',
+  'support/folders.c',
   'support/math/curve.c', 'support/math/graph.c', 'support/math/roots.c', 'support/math/simd.c',
   'support/math/triangle.c',
   'support/qcd/four-loop.c', 'support/qcd/manual.c', 'support/qcd/qcd.c',

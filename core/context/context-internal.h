@@ -3,6 +3,7 @@
 
 #include "../model/model-internal.h"
 #include "../registry/registry.h"
+#include "../support/arena.h"
 
 #include <gmrun/driver.h>
 
@@ -30,7 +31,7 @@ struct Step {
 };
 
 typedef struct {
-  GStringChunk *strings;
+  Arena arena;     /* for the records and their texts */
   GPtrArray *kept; /* the plugins' data */
   GPtrArray *warnings;
   GPtrArray *columns, *steps;
@@ -82,7 +83,9 @@ void context_plan_steps(const Column *column, gboolean *done, GPtrArray *order);
 /* Of all the steps that a column needs. */
 double context_cost(const GmContext *context, const Column *column);
 
-/* lookup.c: the column of exactly this name, or NULL. */
+/* lookup.c: for tables whose keys are the names of columns. */
+guint name_hash(const void *name);
+/* The column of exactly this name, or NULL. */
 const Column *context_column(const GmContext *context, const char *name);
 /* Whether a name or glob that matches a column's name in another letter case may mean it. */
 gboolean context_case_is_free(const GmContext *context, const char *typed, const char *name);

@@ -136,7 +136,7 @@ GmContext *gm_context_new(const GmConfig *config, GPtrArray *warnings, GError **
   context->declared = declarations_new();
   context->infos = g_ptr_array_new();
   context->variants = g_ptr_array_new();
-  context->by_name = g_hash_table_new(g_str_hash, g_str_equal);
+  context->by_name = g_hash_table_new(name_hash, g_str_equal);
   return build(context, config, warnings ? warnings : unheard, error) ? g_steal_pointer(&context)
                                                                       : NULL;
 }

@@ -5,7 +5,7 @@
 #include <gmrun/number.h>
 
 static const char *keep(GmSetup *setup, const char *text) {
-  return text && *text ? g_string_chunk_insert(setup->declared->strings, text) : "";
+  return text && *text ? arena_copy(&setup->declared->arena, text) : "";
 }
 
 static const char *keep_taken(GmSetup *setup, char *text) {
@@ -18,9 +18,9 @@ static const char *keep_taken(GmSetup *setup, char *text) {
 
 /* Adds to `list` a zeroed record of `room` bytes that starts with as much of the plugin's struct as
  * both sides know. */
-static void *add_copy(GPtrArray *list, size_t room, const void *given, size_t given_size,
-                      size_t known_size) {
-  void *record = g_malloc0(room);
+static void *add_copy(GmSetup *setup, GPtrArray *list, size_t room, const void *given,
+                      size_t given_size, size_t known_size) {
+  void *record = arena_take(&setup->declared->arena, room, _Alignof(Step));
   memcpy(record, given, MIN(given_size, known_size));
   g_ptr_array_add(list, record);
   return record;
@@ -39,7 +39,8 @@ gboolean is_column_name(const char *name) {
 }
 
 void gm_setup_add_column_sized(GmSetup *setup, const GmColumn *column, size_t size) {
-  Column *record = add_copy(setup->declared->columns, sizeof(Column), column, size, sizeof *column);
+  Column *record =
+      add_copy(setup, setup->declared->columns, sizeof(Column), column, size, sizeof *column);
   GmColumn *own = &record->public;
   record->owner = setup->plugin;
   own->name = keep(setup, own->name);
@@ -57,7 +58,7 @@ void gm_setup_add_column_sized(GmSetup *setup, const GmColumn *column, size_t si
 }
 
 void gm_setup_add_step_sized(GmSetup *setup, const GmStep *step, size_t size) {
-  Step *record = add_copy(setup->declared->steps, sizeof(Step), step, size, sizeof *step);
+  Step *record = add_copy(setup, setup->declared->steps, sizeof(Step), step, size, sizeof *step);
   GmStep *own = &record->public;
   record->index = setup->declared->steps->len - 1;
   record->owner = setup->plugin;
@@ -72,7 +73,7 @@ void gm_setup_add_step_sized(GmSetup *setup, const GmStep *step, size_t size) {
 void gm_setup_add_constraint_sized(GmSetup *setup, const GmConstraint *constraint, size_t size) {
   const GmPluginInfo *info = &setup->plugin->info;
   GmConstraint *own =
-      add_copy(setup->declared->constraints, sizeof *own, constraint, size, sizeof *own);
+      add_copy(setup, setup->declared->constraints, sizeof *own, constraint, size, sizeof *own);
   check_kind(setup, GM_KIND_CONSTRAINT);
   const char **columns[] = {&own->measure, &own->chi2, &own->margin, &own->reason};
   for (size_t k = 0; k < G_N_ELEMENTS(columns); k++)
@@ -105,7 +106,8 @@ static void add_channel_column(GmSetup *setup, const GmChannel *channel, const c
 }
 
 const char *gm_setup_add_channel_sized(GmSetup *setup, const GmChannel *channel, size_t size) {
-  GmChannel *own = add_copy(setup->declared->channels, sizeof *own, channel, size, sizeof *own);
+  GmChannel *own =
+      add_copy(setup, setup->declared->channels, sizeof *own, channel, size, sizeof *own);
   check_kind(setup, GM_KIND_DECAY);
   if ((guint)own->parent >= GM_N_PARENTS || !own->name || !own->daughters[0] ||
       !own->daughters[1]) {
@@ -124,7 +126,7 @@ const char *gm_setup_add_channel_sized(GmSetup *setup, const GmChannel *channel,
 }
 
 void gm_setup_add_input_sized(GmSetup *setup, const GmInput *input, size_t size) {
-  GmInput *own = add_copy(setup->declared->inputs, sizeof *own, input, size, sizeof *own);
+  GmInput *own = add_copy(setup, setup->declared->inputs, sizeof *own, input, size, sizeof *own);
   check_kind(setup, GM_KIND_INPUT);
   own->id = setup->plugin->info.id;
   own->summary = setup->plugin->info.summary;
@@ -140,7 +142,7 @@ void gm_setup_add_input_sized(GmSetup *setup, const GmInput *input, size_t size)
 }
 
 void gm_setup_add_format_sized(GmSetup *setup, const GmFormat *format, size_t size) {
-  GmFormat *own = add_copy(setup->declared->formats, sizeof *own, format, size, sizeof *own);
+  GmFormat *own = add_copy(setup, setup->declared->formats, sizeof *own, format, size, sizeof *own);
   check_kind(setup, GM_KIND_OUTPUT);
   own->id = setup->plugin->info.id;
   own->endings = keep(setup, own->endings);
@@ -152,7 +154,7 @@ void gm_setup_add_format_sized(GmSetup *setup, const GmFormat *format, size_t si
 
 void gm_setup_add_driver_sized(GmSetup *setup, const GmDriver *driver, size_t size) {
   static const GmOption no_options[] = {{0}};
-  GmDriver *own = add_copy(setup->declared->drivers, sizeof *own, driver, size, sizeof *own);
+  GmDriver *own = add_copy(setup, setup->declared->drivers, sizeof *own, driver, size, sizeof *own);
   check_kind(setup, GM_KIND_DRIVER);
   own->id = setup->plugin->info.id;
   own->summary = setup->plugin->info.summary;

@@ -25,7 +25,7 @@ static gboolean yield_name(GmContext *context, Column *ours, const Column *their
       theirs->owner->shipped || !theirs->owner->info.kind)
     return FALSE;
   g_autofree char *name = g_strconcat(YIELDED_PREFIX, ours->public.name, NULL);
-  ours->public.name = g_string_chunk_insert(context->declared->strings, name);
+  ours->public.name = arena_copy(&context->declared->arena, name);
   ours->public.flags = GM_COLUMN_HIDDEN | GM_COLUMN_ON_DEMAND;
   g_hash_table_insert(context->by_name, (char *)ours->public.name, ours);
   g_hash_table_replace(context->by_name, (char *)theirs->public.name, (Column *)theirs);
@@ -46,11 +46,10 @@ static gboolean index_columns(GmContext *context, GError **error) {
   for (size_t k = 0; k < context->n_columns; k++) {
     Column *column = context->declared->columns->pdata[k];
     Column *twin = g_hash_table_lookup(context->by_name, column->public.name);
-    if (twin && (yield_name(context, twin, column) || yield_name(context, column, twin)))
-      continue;
-    if (twin)
+    if (!twin)
+      g_hash_table_insert(context->by_name, (char *)column->public.name, column);
+    else if (!yield_name(context, twin, column) && !yield_name(context, column, twin))
       return fail_two_writers(context, twin->owner, column->owner, column->public.name, error);
-    g_hash_table_insert(context->by_name, (char *)column->public.name, column);
   }
   for (size_t k = 0; k < GM_N_STATE; k++)
     context->state[k] = context_column(context, state_names[k]);
@@ -59,22 +58,26 @@ static gboolean index_columns(GmContext *context, GError **error) {
 
 /* Cuts the next name off a list, in which spaces separate them. NULL at its end. */
 static char *next_name(char **list) {
-  char *name = *list + strspn(*list, " "), *end = name + strcspn(name, " ");
-  *list = end + (*end != '\0');
-  *end = '\0';
+  char *name = *list;
+  while (*name == ' ')
+    name++;
+  char *space = strchr(name, ' ');
+  *list = space ? space + 1 : name + strlen(name);
+  if (space)
+    *space = '\0';
   return *name ? name : NULL;
 }
 
 static size_t most_names(const char *list) {
   size_t count = 1;
-  for (; *list; list++)
-    count += *list == ' ';
+  for (; (list = strchr(list, ' ')); list++)
+    count++;
   return count;
 }
 
-static gboolean link_writes(GmContext *context, Step *step, GError **error) {
-  g_autofree char *names = g_strdup(step->public.writes);
-  step->out = g_new(Column *, most_names(names));
+static gboolean link_writes(GmContext *context, Step *step, GString *scratch, GError **error) {
+  char *names = g_string_assign(scratch, step->public.writes)->str;
+  step->out = arena_new(&context->declared->arena, Column *, most_names(names));
   for (char *rest = names, *name; (name = next_name(&rest));) {
     Column *column = yielded_column(context, step, name);
     column = column ? column : g_hash_table_lookup(context->by_name, name);
@@ -104,24 +107,26 @@ static gboolean fail_to_read(GmContext *context, const Step *step, const char *n
                     reader->info.id, cause->message);
 }
 
-static gboolean link_reads(GmContext *context, Step *step, GError **error) {
+static gboolean link_reads(GmContext *context, Step *step, GString *scratch, GError **error) {
   g_autofree char *found =
       step->expression ? gm_context_columns_of(context, step->expression, error) : NULL;
   if (step->expression && !found) {
     g_prefix_error(error, "%s: ", step->origin);
     return FALSE;
   }
-  g_autofree char *names = g_strdup(step->public.reads);
-  step->in = g_new(Column *, most_names(names));
-  step->needs = g_new(Step *, most_names(names) + 2);
+  char *names = g_string_assign(scratch, step->public.reads)->str;
+  step->in = arena_new(&context->declared->arena, Column *, most_names(names));
+  step->needs = arena_new(&context->declared->arena, Step *, most_names(names) + 2);
   for (char *rest = names, *name; (name = next_name(&rest));) {
-    gboolean optional = g_str_has_suffix(name, "?");
-    name[strlen(name) - optional] = '\0';
+    size_t length = strlen(name);
+    gboolean optional = name[length - 1] == '?';
+    name[length - optional] = '\0';
     g_autoptr(GError) cause = NULL;
-    gboolean absent = optional && !gm_context_column(context, name, NULL);
     Column *column = yielded_column(context, step, name);
     if (!column)
-      column = (Column *)gm_context_column(context, absent ? NO_VALUE_COLUMN : name, &cause);
+      column = (Column *)gm_context_column(context, name, optional ? NULL : &cause);
+    if (!column && optional)
+      column = (Column *)gm_context_column(context, NO_VALUE_COLUMN, &cause);
     if (!column)
       return fail_to_read(context, step, name, cause, error);
     step->in[step->n_in++] = column;
@@ -301,13 +306,14 @@ static void order_for_user(GmContext *context) {
 
 gboolean context_link(GmContext *context, GError **error) {
   GPtrArray *steps = context->declared->steps;
+  g_autoptr(GString) scratch = g_string_new(NULL);
   if (!index_columns(context, error))
     return FALSE;
   for (size_t k = 0; k < steps->len; k++)
-    if (!link_writes(context, steps->pdata[k], error))
+    if (!link_writes(context, steps->pdata[k], scratch, error))
       return FALSE;
   for (size_t k = 0; k < steps->len; k++)
-    if (!link_reads(context, steps->pdata[k], error))
+    if (!link_reads(context, steps->pdata[k], scratch, error))
       return FALSE;
   if (!check_written(context, error) || !sort_steps(context, error))
     return FALSE;

@@ -1,6 +1,9 @@
 /* What a context answers. */
 #include "context-internal.h"
 
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
 const GmSm *gm_context_sm(const GmContext *context) {
   return &context->sm;
 }
@@ -71,6 +74,10 @@ const GmSetting *gm_context_setting_declaration(const GmContext *context, const 
 const char *const *gm_context_facts(const GmContext *context, const char *id) {
   const Plugin *plugin = registry_find(context->registry, id);
   return plugin ? (const char *const *)plugin->facts->pdata : NULL;
+}
+
+guint name_hash(const void *name) {
+  return XXH3_64bits(name, strlen(name));
 }
 
 const Column *context_column(const GmContext *context, const char *name) {

@@ -12,13 +12,6 @@ static void kept_free(Kept *kept) {
   g_free(kept);
 }
 
-static void step_free(Step *step) {
-  g_free(step->in);
-  g_free(step->out);
-  g_free(step->needs);
-  g_free(step);
-}
-
 #define N_LISTS 10
 
 static void list_all(const Declarations *declared, GPtrArray *lists[N_LISTS]) {
@@ -30,16 +23,15 @@ static void list_all(const Declarations *declared, GPtrArray *lists[N_LISTS]) {
 }
 
 Declarations *declarations_new(void) {
-  Declarations *declared = g_new(Declarations, 1);
-  declared->strings = g_string_chunk_new(16384);
+  Declarations *declared = g_new0(Declarations, 1);
   declared->kept = g_ptr_array_new_with_free_func((GDestroyNotify)kept_free);
-  declared->steps = g_ptr_array_new_with_free_func((GDestroyNotify)step_free);
-  declared->columns = g_ptr_array_new_with_free_func(g_free);
-  declared->constraints = g_ptr_array_new_with_free_func(g_free);
-  declared->channels = g_ptr_array_new_with_free_func(g_free);
-  declared->inputs = g_ptr_array_new_with_free_func(g_free);
-  declared->formats = g_ptr_array_new_with_free_func(g_free);
-  declared->drivers = g_ptr_array_new_with_free_func(g_free);
+  declared->steps = g_ptr_array_new();
+  declared->columns = g_ptr_array_new();
+  declared->constraints = g_ptr_array_new();
+  declared->channels = g_ptr_array_new();
+  declared->inputs = g_ptr_array_new();
+  declared->formats = g_ptr_array_new();
+  declared->drivers = g_ptr_array_new();
   declared->wheres = g_ptr_array_new_with_free_func(g_free);
   declared->warnings = g_ptr_array_new_with_free_func(g_free);
   return declared;
@@ -53,7 +45,7 @@ void declarations_free(Declarations *declared) {
   list_all(declared, lists);
   for (size_t k = 0; k < N_LISTS; k++)
     g_ptr_array_unref(lists[k]);
-  g_string_chunk_free(declared->strings);
+  arena_clear(&declared->arena);
   g_free(declared);
 }
 

@@ -44,9 +44,11 @@ static void add_once(Layout *layout, const GmColumn *column) {
 }
 
 static gboolean is_input(const Layout *layout, const GmColumn *column) {
-  for (size_t k = 0; k < layout->input->n_parameters; k++)
-    if (g_str_equal(layout->input->parameters[k].name, column->name))
+  for (size_t k = 0; k < layout->input->n_parameters; k++) {
+    const char *name = layout->input->parameters[k].name;
+    if (*name == *column->name && g_str_equal(name, column->name))
       return TRUE;
+  }
   return FALSE;
 }
 
@@ -72,10 +74,10 @@ static gboolean check_expressions(const Layout *layout, GError **error) {
 }
 
 static gboolean matches(const char *glob, const char *name, gboolean any_case) {
-  if (g_str_equal(glob, "*"))
-    return TRUE;
-  g_autofree char *plain_glob = any_case ? g_ascii_strdown(glob, -1) : g_strdup(glob);
-  g_autofree char *plain_name = any_case ? g_ascii_strdown(name, -1) : g_strdup(name);
+  if (!any_case)
+    return (glob[0] == '*' && !glob[1]) || g_pattern_match_simple(glob, name);
+  g_autofree char *plain_glob = g_ascii_strdown(glob, -1);
+  g_autofree char *plain_name = g_ascii_strdown(name, -1);
   return g_pattern_match_simple(plain_glob, plain_name);
 }
 
@@ -197,7 +199,7 @@ GmLayout *layout_new(const LayoutSpec *spec, GError **error) {
   public->chosen = spec->columns != NULL;
   layout->input = spec->input;
   layout->columns = g_ptr_array_new();
-  layout->positions = g_hash_table_new(g_str_hash, g_str_equal);
+  layout->positions = g_hash_table_new(name_hash, g_str_equal);
   layout->own = g_ptr_array_new_with_free_func(g_free);
   layout->reach = g_malloc0_n(spec->context->declared->constraints->len, sizeof *layout->reach);
   layout->strings = g_string_chunk_new(256);

@@ -61,7 +61,7 @@ struct GmPipeline {
   guint flags;
   gboolean cutting; /* drops rows on the way */
   GmSimd simd;
-  GPtrArray *memory; /* everything to g_free */
+  Arena arena;
 
   Stage *stages;
   size_t n_stages;
@@ -73,8 +73,6 @@ struct GmPipeline {
   size_t n_theory;
   const Column *n_solutions;
 
-  double *spare; /* what is left of the last allocation for columns */
-  size_t n_spare;
   size_t block_rows;                 /* the room in a column */
   double *values[GM_MAX_PARAMETERS]; /* the rows that the caller pushes */
   Stage screening;                   /* the screens' steps, on those; its slots are NULL for none */

@@ -2,26 +2,14 @@
 #include "pipeline-internal.h"
 
 #define CACHE_LINE 64
-/* The short columns of a single point share allocations of this size. */
-#define LEAST_DOUBLES 256
 
 static void *allocate(GmPipeline *pipeline, size_t bytes) {
-  void *memory = g_malloc0(MAX(bytes, 1));
-  g_ptr_array_add(pipeline->memory, memory);
-  return memory;
+  return arena_take(&pipeline->arena, bytes, _Alignof(Stage));
 }
 
 /* Aligned, so that no vector load straddles two cache lines; with a spare vector at the end. */
 static double *new_column(GmPipeline *pipeline, size_t rows) {
-  size_t length = gm_whole_vectors(rows) + 8;
-  if (length > pipeline->n_spare) {
-    pipeline->n_spare = MAX(length, LEAST_DOUBLES);
-    char *memory = allocate(pipeline, pipeline->n_spare * sizeof(double) + CACHE_LINE);
-    pipeline->spare =
-        (double *)(memory + (CACHE_LINE - (guintptr)memory % CACHE_LINE) % CACHE_LINE);
-  }
-  pipeline->n_spare -= length;
-  return pipeline->spare + pipeline->n_spare;
+  return arena_take(&pipeline->arena, (gm_whole_vectors(rows) + 8) * sizeof(double), CACHE_LINE);
 }
 
 static size_t input_rows(const GmPipeline *pipeline) {
@@ -336,7 +324,9 @@ static void plan_results(GmPipeline *pipeline) {
     const double *filler =
         column ? fillers[column->index] : (parameter >= 0 ? pipeline->values[parameter] : NULL);
     pipeline->without_vacuum[c] = filler ? filler : pipeline->unused;
-    pipeline->merged[c] = new_column(pipeline, input_rows(pipeline));
+    pipeline->merged[c] = pipeline->flags & PIPELINE_POINT
+                              ? allocate(pipeline, sizeof(double))
+                              : new_column(pipeline, input_rows(pipeline));
   }
 }
 
@@ -369,7 +359,6 @@ static GmPipeline *pipeline_new(const GmLayout *layout, const GmInput *input, Cu
   pipeline->block_rows =
       flags & PIPELINE_POINT ? gm_whole_vectors(GM_MAX_CANDIDATES) : GM_BLOCK_ROWS;
   size_t run_rows = flags & PIPELINE_POINT ? 1 : RUN_ROWS;
-  pipeline->memory = g_ptr_array_new_with_free_func(g_free);
   pipeline->questions = g_array_new(FALSE, FALSE, sizeof(Call));
   pipeline->parameter_slot = layout->context->n_columns;
   pipeline->origin_slot = pipeline->parameter_slot + input->n_parameters;
@@ -378,7 +367,6 @@ static GmPipeline *pipeline_new(const GmLayout *layout, const GmInput *input, Cu
   pipeline->first_candidate = allocate(pipeline, run_rows * sizeof(guint16));
   for (size_t k = 0; k < input->n_parameters; k++)
     pipeline->parameters[k] = context_column(layout->context, input->parameters[k].name);
-  g_ptr_array_add(pipeline->memory, cuts);
   pipeline->cuts = cuts;
   pipeline->n_cuts = n_cuts;
   for (size_t k = 0; k < n_cuts; k++) {
@@ -433,6 +421,7 @@ void gm_pipeline_free(GmPipeline *pipeline) {
   }
   g_ptr_array_unref(pipeline->screening.steps);
   g_array_unref(pipeline->questions);
-  g_ptr_array_unref(pipeline->memory);
+  arena_clear(&pipeline->arena);
+  g_free(pipeline->cuts);
   g_free(pipeline);
 }
