@@ -16,10 +16,12 @@ GPtrArray *choices_new(void) {
   return g_ptr_array_new_with_free_func((GDestroyNotify)choice_free);
 }
 
-void choices_add(GPtrArray *choices, const char *text, const char *origin, const char *directory) {
+Choice *choices_add(GPtrArray *choices, const char *text, const char *origin,
+                    const char *directory) {
   Choice *choice = g_new(Choice, 1);
-  *choice = (Choice){g_strdup(text), g_strdup(origin), g_strdup(directory)};
+  *choice = (Choice){g_strdup(text), g_strdup(origin), g_strdup(directory), FALSE};
   g_ptr_array_add(choices, choice);
+  return choice;
 }
 
 GmConfig *gm_config_new(void) {

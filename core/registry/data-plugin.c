@@ -69,7 +69,7 @@ gboolean data_plugin_load(Registry *registry, Plugin *plugin, GError **error) {
   g_autofree char *folder = g_path_get_dirname(plugin->info.path);
   for (size_t k = 0; k < plugin->entries->len; k++) {
     const GmEntry *entry = plugin->entries->pdata[k];
-    Choice value = {(char *)entry->value, (char *)entry->origin, folder};
+    Choice value = {(char *)entry->value, (char *)entry->origin, folder, FALSE};
     if (g_str_equal(entry->section, "settings") && !plugin_set(plugin, entry->key, &value, error))
       return FALSE;
   }

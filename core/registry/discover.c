@@ -61,8 +61,31 @@ static void add_file(Registry *registry, const char *path, Source source) {
   }
 }
 
-/* libltdl's own listing includes folders and drops endings, so it is of no use here. */
-static gboolean list_folder(const char *folder, GPtrArray *files, GError **error) {
+static void add_shipped(Registry *registry, const char *folder, gboolean data) {
+  for (size_t k = 0; k < registry->shipped->len; k++) {
+    const Shipped *file = &g_array_index(registry->shipped, Shipped, k);
+    if (file->unused || (file->kind == 0) != data)
+      continue;
+    g_autofree char *path = g_strconcat(folder, "/", file->name, NULL);
+    add_file(registry, path, SHIPPED);
+  }
+}
+
+static gboolean is_shipped(const Registry *registry, const char *name, gboolean as_data) {
+  for (size_t k = 0; k < registry->shipped->len; k++) {
+    const Shipped *file = &g_array_index(registry->shipped, Shipped, k);
+    if (*file->name == *name && g_str_equal(file->name, name))
+      return (file->kind == 0) == as_data;
+  }
+  return FALSE;
+}
+
+typedef enum { USERS_FILES, OUR_MODULES, OUR_DATA } Contents;
+
+/* All but the shipped files. libltdl's own listing includes folders and drops endings, so it is of
+ * no use here. */
+static gboolean list_folder(const Registry *registry, const char *folder, Contents contents,
+                            GPtrArray *files, GError **error) {
   if (!*folder)
     return gm_fail_at(error, NULL, "the name of a plugin folder is empty");
   g_autofree char *absolute = gm_path_resolve(folder, NULL);
@@ -72,20 +95,12 @@ static gboolean list_folder(const char *folder, GPtrArray *files, GError **error
     return gm_fail_at(error, NULL, "no plugin folder: %s", cause->message);
   GPtrArray *found = g_ptr_array_new();
   for (const char *name; (name = g_dir_read_name(listing));)
-    if (name[0] != '.' && (is_module(name) || is_data_plugin(name)))
+    if (name[0] != '.' && (is_module(name) || is_data_plugin(name)) &&
+        (contents == USERS_FILES || !is_shipped(registry, name, contents == OUR_DATA)))
       g_ptr_array_add(found, g_build_filename(absolute, name, NULL));
   g_ptr_array_sort(found, compare_strings);
   g_ptr_array_extend_and_steal(files, found);
   return TRUE;
-}
-
-static void list_shipped(char *const *lines, GPtrArray *files) {
-  g_autofree char *modules = gm_path_installed(GM_FOLDER_PLUGINS, "");
-  g_autofree char *data = gm_path_installed(GM_FOLDER_DATA, "plugins");
-  for (; *lines; lines++) {
-    g_autofree char *name = shipped_name(*lines);
-    g_ptr_array_add(files, g_strconcat(is_data_plugin(name) ? data : modules, "/", name, NULL));
-  }
 }
 
 static char *user_folder(void) {
@@ -94,25 +109,17 @@ static char *user_folder(void) {
 
 /* `meson install` puts other people's modules among ours. Under the prefix ~/.local our data share
  * the user's folder, and what else lies there is the user's. */
-static gboolean list_our_folders(GPtrArray *files, GError **error) {
-  g_autofree char *modules = gm_path_installed(GM_FOLDER_PLUGINS, "");
-  g_autoptr(GPtrArray) found = g_ptr_array_new_with_free_func(g_free);
-  g_autofree char *data = gm_path_installed(GM_FOLDER_DATA, "plugins");
+static gboolean list_our_folders(const Registry *registry, const char *modules, const char *data,
+                                 GPtrArray *files, GError **error) {
   g_autofree char *own = user_folder();
-  if (!list_folder(modules, found, error))
-    return FALSE;
-  if (!same_file(data, own) && !list_folder(data, found, error))
-    return FALSE;
-  for (size_t k = 0; k < found->len; k++)
-    if (!g_ptr_array_find_with_equal_func(files, found->pdata[k], g_str_equal, NULL))
-      g_ptr_array_add(files, g_strdup(found->pdata[k]));
-  return TRUE;
+  return list_folder(registry, modules, OUR_MODULES, files, error) &&
+         (same_file(data, own) || list_folder(registry, data, OUR_DATA, files, error));
 }
 
 static gboolean list_user_folder(Registry *registry, const char *folder, GPtrArray *files,
                                  GError **error) {
   g_ptr_array_add(registry->folders, gm_path_resolve(folder, NULL));
-  return list_folder(folder, files, error);
+  return list_folder(registry, folder, USERS_FILES, files, error);
 }
 
 /* It need not exist; but one that cannot be read may hold a limit that the user counts on. */
@@ -151,12 +158,10 @@ static int compare_plugins(const void *a, const void *b) {
 gboolean registry_discover(Registry *registry, const GmConfig *config, const GPtrArray *lists,
                            const GPtrArray *options, GError **error) {
   g_autoptr(GPtrArray) files = g_ptr_array_new_with_free_func(g_free);
-  g_auto(GStrv) shipped = shipped_read(error);
-  if (!shipped)
-    return FALSE;
-  list_shipped(shipped, files);
-  size_t n_shipped = files->len;
-  if (!list_our_folders(files, error))
+  g_autofree char *our_modules = gm_path_installed(GM_FOLDER_PLUGINS, "");
+  g_autofree char *our_data = gm_path_installed(GM_FOLDER_DATA, "plugins");
+  if (!shipped_read(registry, error) ||
+      !list_our_folders(registry, our_modules, our_data, files, error))
     return FALSE;
   size_t n_builtin = files->len;
   if (!list_standing_folders(registry, files, error))
@@ -168,18 +173,16 @@ gboolean registry_discover(Registry *registry, const GmConfig *config, const GPt
     list_append_files(lists->pdata[k], files);
 
   /* Another's plugin may take the name of one of ours, or build on it. */
-  g_autofree gboolean *unused = g_new0(gboolean, files->len);
-  if (files->len == n_shipped)
-    shipped_mark_unused(shipped, config, lists, options, unused);
+  if (files->len == 0)
+    shipped_mark_unused(registry, config, lists, options);
 
   /* Modules first: data plugins build on them. */
-  for (gboolean data = FALSE; data <= TRUE; data++)
+  for (gboolean data = FALSE; data <= TRUE; data++) {
+    add_shipped(registry, data ? our_data : our_modules, data);
     for (size_t k = 0; k < files->len; k++)
-      if (!unused[k] && is_data_plugin(files->pdata[k]) == data)
-        add_file(registry, files->pdata[k],
-                 k < n_shipped   ? SHIPPED
-                 : k < n_builtin ? FROM_OUR_FOLDERS
-                                 : FROM_USER);
+      if (is_data_plugin(files->pdata[k]) == data)
+        add_file(registry, files->pdata[k], k < n_builtin ? FROM_OUR_FOLDERS : FROM_USER);
+  }
   /* Results must not depend on which folder a plugin came from. */
   g_ptr_array_sort(registry->plugins, compare_plugins);
   return TRUE;

@@ -10,7 +10,10 @@ static gboolean apply_option(Registry *registry, const Choice *option, GError **
   g_autofree char *key = g_strndup(option->text + dot + 1, equals - dot - 1);
   if (!*id)
     return gm_fail_at(error, option->origin, "'%s' belongs to no plugin or [section]", key);
-  Choice value = {option->text + equals + 1, option->origin, option->directory};
+  /* It is unused; or it is broken, which is reported unless the user goes without it. */
+  if (option->shipped && !registry_find(registry, id) && shipped_find(registry, id))
+    return TRUE;
+  Choice value = {option->text + equals + 1, option->origin, option->directory, FALSE};
   Plugin *plugin = registry_require(registry, g_strstrip(id), option->origin, error);
   if (!plugin)
     return FALSE;
@@ -27,7 +30,7 @@ static gboolean take_dropped_data(const Registry *registry, Plugin *plugin, GErr
     if (!g_file_test(path, G_FILE_TEST_IS_DIR))
       continue;
     plugin->configured = TRUE;
-    if (!plugin_set(plugin, "data", &(Choice){path, NULL, NULL}, error))
+    if (!plugin_set(plugin, "data", &(Choice){.text = path}, error))
       return FALSE;
   }
   return TRUE;

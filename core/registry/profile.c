@@ -45,6 +45,7 @@ static gboolean take_release(const GmEntry *entry, Profile *profile, GError **er
 
 static gboolean append_entries(const GPtrArray *entries, const char *directory, Profile *profile,
                                GError **error) {
+  g_autofree char *ours = profile_dir();
   for (size_t k = 0; k < entries->len; k++) {
     const GmEntry *entry = entries->pdata[k];
     if (is_header(entry, "plugins")) {
@@ -54,8 +55,9 @@ static gboolean append_entries(const GPtrArray *entries, const char *directory, 
         return FALSE;
     } else if (!g_str_equal(entry->section, "profile")) {
       g_autofree char *option =
-          g_strdup_printf("%s.%s=%s", entry->section, entry->key, entry->value);
-      choices_add(profile->options, option, entry->origin, directory);
+          g_strconcat(entry->section, ".", entry->key, "=", entry->value, NULL);
+      choices_add(profile->options, option, entry->origin, directory)->shipped =
+          g_str_equal(directory, ours);
     } else if (!is_header(entry, "base")) {
       return gm_fail_at(error, entry->origin,
                         "unknown key '%s'; [profile] takes base, plugins and release", entry->key);
@@ -78,11 +80,11 @@ static gboolean read_one(Choice *next, GPtrArray *chain, GPtrArray *folders, GEr
     return FALSE;
   g_ptr_array_insert(chain, 0, entries);
   g_ptr_array_insert(folders, 0, g_path_get_dirname(path));
-  *next = (Choice){"current", NULL, folders->pdata[0]};
+  *next = (Choice){.text = "current", .directory = folders->pdata[0]};
   for (size_t k = 0; k < entries->len; k++) {
     const GmEntry *entry = entries->pdata[k];
     if (is_header(entry, "base"))
-      *next = (Choice){(char *)entry->value, (char *)entry->origin, folders->pdata[0]};
+      *next = (Choice){(char *)entry->value, (char *)entry->origin, folders->pdata[0], FALSE};
   }
   return TRUE;
 }
@@ -92,7 +94,7 @@ gboolean profile_read(const GmConfig *config, Profile *profile, GError **error) 
   g_autoptr(GPtrArray) folders = g_ptr_array_new_with_free_func(g_free);
   g_autofree char *frozen =
       g_strdup_printf("gmrun-%u.%u", config->release / 100, config->release % 100);
-  Choice next = {config->profile, NULL, NULL};
+  Choice next = {.text = config->profile};
   do {
     if (config->release && g_ascii_strcasecmp(next.text, "current") == 0)
       next.text = frozen;

@@ -12,7 +12,7 @@ const char *gm_kind_name(GmKind kind) {
 }
 
 const char *registry_keep(Registry *registry, const char *text) {
-  return g_string_chunk_insert_const(registry->strings, text);
+  return g_string_chunk_insert(registry->strings, text);
 }
 
 Plugin *plugin_new(void) {
@@ -56,6 +56,7 @@ Registry *registry_new(const GmPlugin *const *own) {
   Registry *registry = g_new0(Registry, 1);
   registry->folders = g_ptr_array_new_with_free_func(g_free);
   registry->strings = g_string_chunk_new(4096);
+  registry->shipped = g_array_new(FALSE, FALSE, sizeof(Shipped));
   registry->plugins = g_ptr_array_new_with_free_func((GDestroyNotify)plugin_free);
   registry->broken = g_ptr_array_new_with_free_func((GDestroyNotify)plugin_free);
   for (size_t k = 0; own[k]; k++) {
@@ -73,18 +74,15 @@ void registry_free(Registry *registry) {
   g_ptr_array_unref(registry->plugins);
   g_ptr_array_unref(registry->broken);
   g_ptr_array_unref(registry->folders);
+  g_array_unref(registry->shipped);
   g_string_chunk_free(registry->strings);
   g_free(registry);
 }
 
 static Plugin *find_by_id(const GPtrArray *plugins, const char *id) {
-  char first = g_ascii_tolower(*id);
-  for (size_t k = 0; k < plugins->len; k++) {
-    Plugin *plugin = plugins->pdata[k];
-    gboolean may_be = *plugin->info.id == first || plugin->problem; /* a sound id has no capitals */
-    if (may_be && g_ascii_strcasecmp(plugin->info.id, id) == 0)
-      return plugin;
-  }
+  for (size_t k = 0; k < plugins->len; k++)
+    if (is_same_word(((Plugin *)plugins->pdata[k])->info.id, id))
+      return plugins->pdata[k];
   return NULL;
 }
 

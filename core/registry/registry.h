@@ -8,12 +8,14 @@
 /* A plugin list or a setting, with where it was chosen. */
 typedef struct {
   char *text;
-  char *origin;    /* for messages; may be NULL */
-  char *directory; /* where relative paths start; NULL for the current folder */
+  char *origin;     /* for messages; may be NULL */
+  char *directory;  /* where relative paths start; NULL for the current folder */
+  gboolean shipped; /* in one of our own profiles */
 } Choice;
 
 GPtrArray *choices_new(void);
-void choices_add(GPtrArray *choices, const char *text, const char *origin, const char *directory);
+Choice *choices_add(GPtrArray *choices, const char *text, const char *origin,
+                    const char *directory);
 void choice_free(Choice *choice);
 
 struct GmConfig {
@@ -44,8 +46,16 @@ typedef struct {
   GPtrArray *facts; /* from its last setup; ends with NULL */
 } Plugin;
 
+/* A file that came with gmrun. */
+typedef struct {
+  const char *name, *id;
+  GmKind kind;     /* 0 for a data plugin */
+  gboolean unused; /* this run leaves it unopened */
+} Shipped;
+
 typedef struct {
   GStringChunk *strings;
+  GArray *shipped;    /* of Shipped */
   GPtrArray *plugins; /* of Plugin, the core's two first */
   GPtrArray *broken;  /* of Plugin; one that gave no name has that of its file */
   GPtrArray *folders; /* the users' plugin folders */
@@ -55,6 +65,11 @@ typedef struct {
 /* For sorting an array of strings. */
 static inline int compare_strings(const void *a, const void *b) {
   return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
+/* In any letter case. Most words differ at once, and every run compares thousands. */
+static inline gboolean is_same_word(const char *a, const char *b) {
+  return (*a | 0x20) == (*b | 0x20) && g_ascii_strcasecmp(a, b) == 0;
 }
 
 /* config.c: "1.0" or "1.0.0" as GM_RELEASE gives it; 0 for any other text. */
@@ -78,13 +93,13 @@ gboolean data_plugin_load(Registry *registry, Plugin *plugin, GError **error);
 /* "FILE:LINE" of a key of its [plugin] section, or NULL. */
 const char *data_plugin_origin(const Plugin *plugin, const char *key);
 
-/* shipped.c: a line for each file. */
-GStrv shipped_read(GError **error);
-char *shipped_name(const char *line);
-/* Marks the lines of the modules that config->sole makes needless, and that the lists and options
- * do not need either. */
-void shipped_mark_unused(char *const *lines, const GmConfig *config, const GPtrArray *lists,
-                         const GPtrArray *options, gboolean *unused);
+/* shipped.c */
+gboolean shipped_read(Registry *registry, GError **error);
+const Shipped *shipped_find(const Registry *registry, const char *id);
+/* Marks the modules that config->sole makes needless, and that the lists and options do not need
+ * either. */
+void shipped_mark_unused(Registry *registry, const GmConfig *config, const GPtrArray *lists,
+                         const GPtrArray *options);
 
 /* discover.c. Loads the plugin folders, and the files that the lists name. */
 gboolean registry_discover(Registry *registry, const GmConfig *config, const GPtrArray *lists,

@@ -7,30 +7,23 @@ static gboolean is_family(const GmSetting *setting) {
   return strchr(setting->key, '*') != NULL;
 }
 
-/* The key as we keep it: the declared spelling, around the user's word for a family. NULL if the
- * setting does not match. */
-static char *match_key(const GmSetting *setting, const char *key) {
-  if (!is_family(setting))
-    return g_ascii_strcasecmp(setting->key, key) == 0 ? g_strdup(setting->key) : NULL;
-  size_t head = strcspn(setting->key, "*"), length = strlen(key);
-  const char *tail = setting->key + head + 1;
-  if (length <= head + strlen(tail) || g_ascii_strncasecmp(key, setting->key, head) != 0 ||
-      g_ascii_strcasecmp(key + length - strlen(tail), tail) != 0)
-    return NULL;
-  return g_strdup_printf("%.*s%.*s%s", (int)head, setting->key, (int)(length - head - strlen(tail)),
-                         key + head, tail);
+static gboolean is_member(const GmSetting *family, const char *key) {
+  size_t head = strchr(family->key, '*') - family->key, length = strlen(key);
+  const char *tail = family->key + head + 1;
+  return length > head + strlen(tail) && g_ascii_strncasecmp(key, family->key, head) == 0 &&
+         g_ascii_strcasecmp(key + length - strlen(tail), tail) == 0;
 }
 
-/* Of several that match, the one with the most fixed characters. */
+/* Of several families that match, the one with the most fixed characters. */
 const GmSetting *plugin_find_setting(const Plugin *plugin, const char *key) {
   const GmSetting *best = NULL;
-  for (const GmSetting *setting = plugin->info.settings; setting->key; setting++) {
-    g_autofree char *matched = match_key(setting, key);
-    if (matched && !is_family(setting))
+  for (const GmSetting *setting = plugin->info.settings; setting->key; setting++)
+    if (is_same_word(setting->key, key) && !is_family(setting))
       return setting;
-    if (matched && (!best || strlen(setting->key) > strlen(best->key)))
+  for (const GmSetting *setting = plugin->info.settings; setting->key; setting++)
+    if (is_family(setting) && is_member(setting, key) &&
+        (!best || strlen(setting->key) > strlen(best->key)))
       best = setting;
-  }
   return best;
 }
 
@@ -101,14 +94,20 @@ static gboolean fail_unknown_key(const Plugin *plugin, const char *key, const ch
                     *hint ? hint : "; `gmrun plugins NAME` lists a plugin's settings");
 }
 
-/* A member of a family keeps the letter case in which it was first given. */
+/* The declared spelling; for a family, around the user's word as it was first given. */
 static char *kept_key(const Plugin *plugin, const GmSetting *setting, const char *key) {
+  if (!is_family(setting))
+    return g_strdup(setting->key);
   GHashTableIter each;
   g_hash_table_iter_init(&each, plugin->values);
-  for (void *known; is_family(setting) && g_hash_table_iter_next(&each, &known, NULL);)
-    if (g_ascii_strcasecmp(known, key) == 0)
+  for (void *known; g_hash_table_iter_next(&each, &known, NULL);)
+    if (is_same_word(known, key))
       return g_strdup(known);
-  return match_key(setting, key);
+  size_t head = strcspn(setting->key, "*"), n_tail = strlen(setting->key) - head - 1;
+  char *kept = g_strdup(key);
+  memcpy(kept, setting->key, head);
+  memcpy(kept + strlen(kept) - n_tail, setting->key + head + 1, n_tail);
+  return kept;
 }
 
 gboolean plugin_set(Plugin *plugin, const char *key, const Choice *value, GError **error) {
@@ -120,14 +119,14 @@ gboolean plugin_set(Plugin *plugin, const char *key, const Choice *value, GError
   if (cause)
     return gm_fail_at(error, value->origin, "%s.%s: %s", plugin->info.id, key, cause->message);
   Choice *kept = g_new(Choice, 1);
-  *kept = (Choice){plain, g_strdup(value->origin), NULL};
+  *kept = (Choice){.text = plain, .origin = g_strdup(value->origin)};
   g_hash_table_insert(plugin->values, kept_key(plugin, setting, key), kept);
   return TRUE;
 }
 
 gboolean plugin_set_defaults(Plugin *plugin, GError **error) {
   for (const GmSetting *setting = plugin->info.settings; setting->key; setting++) {
-    Choice value = {(char *)setting->fallback, NULL, NULL};
+    Choice value = {.text = (char *)setting->fallback};
     if (setting->fallback && !is_family(setting) &&
         !plugin_set(plugin, setting->key, &value, error))
       return FALSE;

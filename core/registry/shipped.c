@@ -3,70 +3,69 @@
 #include "registry.h"
 
 /* A line is "FILE KIND" for a module, and "FILE" for a data plugin. */
-GStrv shipped_read(GError **error) {
+static Shipped parse_line(char *line, Registry *registry) {
+  char *space = strchr(line, ' ');
+  Shipped file = {0};
+  for (GmKind kind = GM_KIND_INPUT; space && kind <= GM_KIND_DRIVER; kind++)
+    file.kind = g_str_equal(space + 1, gm_kind_name(kind)) ? kind : file.kind;
+  file.name = g_string_chunk_insert_len(registry->strings, line, space ? space - line : -1);
+  file.id = g_string_chunk_insert_len(registry->strings, line, (gssize)strcspn(line, "."));
+  return file;
+}
+
+gboolean shipped_read(Registry *registry, GError **error) {
   g_autofree char *index = gm_path_installed(GM_FOLDER_PLUGINS, "shipped.txt");
   g_autofree char *text = NULL;
-  if (!g_file_get_contents(index, &text, NULL, NULL) || !g_str_has_suffix(text, "\nend\n")) {
-    gm_fail(error, GM_ERROR_PLUGIN, "%s is missing or damaged; install gmrun again", index);
-    return NULL;
+  if (!g_file_get_contents(index, &text, NULL, NULL) || !g_str_has_suffix(text, "\nend\n"))
+    return gm_fail(error, GM_ERROR_PLUGIN, "%s is missing or damaged; install gmrun again", index);
+  text[strlen(text) - strlen("end\n")] = '\0';
+  for (char *line = text, *end; (end = strchr(line, '\n')); line = end + 1) {
+    *end = '\0';
+    Shipped file = parse_line(line, registry);
+    g_array_append_val(registry->shipped, file);
   }
-  text[strlen(text) - strlen("\nend\n")] = '\0';
-  return g_strsplit(text, "\n", -1);
+  return TRUE;
 }
 
-char *shipped_name(const char *line) {
-  return g_strndup(line, strcspn(line, " "));
+const Shipped *shipped_find(const Registry *registry, const char *id) {
+  for (size_t k = 0; k < registry->shipped->len; k++)
+    if (is_same_word(g_array_index(registry->shipped, Shipped, k).id, id))
+      return &g_array_index(registry->shipped, Shipped, k);
+  return NULL;
 }
 
-static gboolean is_of_kind(const char *line, GmKind kind) {
-  const char *space = strchr(line, ' ');
-  return space && g_str_equal(space + 1, gm_kind_name(kind));
-}
-
-static gboolean has_id(const char *line, const char *id, size_t length) {
-  return g_ascii_strncasecmp(line, id, length) == 0 && line[length] == '.';
-}
-
-/* Errs towards yes. */
-static gboolean is_listed(const GPtrArray *lists, const char *word, size_t length) {
-  for (size_t k = 0; k < lists->len; k++)
-    for (const char *at = ((Choice *)lists->pdata[k])->text; *at; at++)
-      if (g_ascii_strncasecmp(at, word, length) == 0)
-        return TRUE;
-  return FALSE;
-}
-
-/* A list may switch `id` off in favour of another; and if it is unknown, the message names all. */
-static gboolean suffices(char *const *lines, GmKind kind, const char *id, const GPtrArray *lists) {
-  gboolean exists = FALSE;
-  for (; *lines; lines++) {
-    if (!is_of_kind(*lines, kind))
-      continue;
-    if (is_listed(lists, *lines, strcspn(*lines, ".")))
+/* A list may switch `id` off in favour of another; and if it is unknown, the message names all.
+ * The search for a name in the lists errs towards finding it. */
+static gboolean suffices(const Registry *registry, GmKind kind, const char *id, const char *lists) {
+  for (size_t k = 0; k < registry->shipped->len; k++) {
+    const Shipped *file = &g_array_index(registry->shipped, Shipped, k);
+    if (file->kind == kind && strstr(lists, file->id))
       return FALSE;
-    exists |= has_id(*lines, id, strlen(id));
   }
-  return exists && !is_listed(lists, gm_kind_name(kind), strlen(gm_kind_name(kind)));
+  const Shipped *sole = shipped_find(registry, id);
+  return sole && sole->kind == kind && !strstr(lists, gm_kind_name(kind));
 }
 
-static gboolean is_given_option(const char *line, const GPtrArray *options) {
-  for (size_t k = 0; k < options->len; k++) {
-    const char *id = ((Choice *)options->pdata[k])->text;
-    id += strspn(id, " \t");
-    if (has_id(line, id, strcspn(id, ". \t")))
-      return TRUE;
-  }
-  return FALSE;
-}
-
-void shipped_mark_unused(char *const *lines, const GmConfig *config, const GPtrArray *lists,
-                         const GPtrArray *options, gboolean *unused) {
+void shipped_mark_unused(Registry *registry, const GmConfig *config, const GPtrArray *lists,
+                         const GPtrArray *options) {
+  g_autoptr(GString) listed = g_string_new(NULL);
+  for (size_t k = 0; k < lists->len; k++)
+    g_string_append_c(g_string_append(listed, ((Choice *)lists->pdata[k])->text), ',');
+  g_string_ascii_down(listed);
+  Shipped *files = (Shipped *)registry->shipped->data;
   for (GmKind kind = GM_KIND_INPUT; kind <= GM_KIND_DRIVER; kind++) {
     const char *id = config->sole[kind];
-    if (!id || !suffices(lines, kind, id, lists))
-      continue;
-    for (size_t k = 0; lines[k]; k++)
-      if (is_of_kind(lines[k], kind))
-        unused[k] = !has_id(lines[k], id, strlen(id)) && !is_given_option(lines[k], options);
+    if (id && suffices(registry, kind, id, listed->str))
+      for (size_t k = 0; k < registry->shipped->len; k++)
+        files[k].unused |= files[k].kind == kind && !is_same_word(files[k].id, id);
+  }
+  /* A user's setting is checked even where it changes nothing. */
+  for (size_t k = 0; k < options->len; k++) {
+    const Choice *option = options->pdata[k];
+    g_autofree char *id =
+        option->shipped ? NULL : g_strndup(option->text, strcspn(option->text, "."));
+    const Shipped *file = id ? shipped_find(registry, g_strstrip(id)) : NULL;
+    if (file)
+      files[file - files].unused = FALSE;
   }
 }

@@ -23,8 +23,9 @@ static char *look_for_folder(GmFolder folder) {
   static const char *const from_library[] = {GM_PLUGINS_FROM_LIB, GM_DATA_FROM_LIB,
                                              GM_PACKAGE_FROM_LIB, "gmrun"};
   g_autofree char *marker = g_build_filename(library_dir, "gmrun-uninstalled.ini", NULL);
-  g_autoptr(GKeyFile) uninstalled = g_key_file_new();
-  if (g_key_file_load_from_file(uninstalled, marker, G_KEY_FILE_NONE, NULL))
+  g_autoptr(GKeyFile) uninstalled =
+      g_file_test(marker, G_FILE_TEST_EXISTS) ? g_key_file_new() : NULL;
+  if (uninstalled && g_key_file_load_from_file(uninstalled, marker, G_KEY_FILE_NONE, NULL))
     return g_key_file_get_value(uninstalled, "paths", keys[folder], NULL);
   return g_canonicalize_filename(from_library[folder], library_dir);
 }
@@ -45,6 +46,8 @@ char *gm_path_resolve(const char *path, const char *directory) {
     return g_canonicalize_filename(path + strlen("~/"), g_get_home_dir());
   if (g_str_has_prefix(path, GM_DATA_PREFIX))
     return gm_path_installed(GM_FOLDER_DATA, path + strlen(GM_DATA_PREFIX));
+  if (g_path_is_absolute(path))
+    return g_canonicalize_filename(path, NULL);
   g_autofree char *start = g_canonicalize_filename(directory ? directory : ".", NULL);
   return g_canonicalize_filename(path, start);
 }

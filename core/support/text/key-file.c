@@ -8,7 +8,7 @@
 typedef struct {
   GmLines *lines;
   GPtrArray *entries;
-  GHashTable *line_of_key; /* by "section]key" */
+  GHashTable *line_of_key; /* by GmEntry */
   char *section;           /* NULL above the first */
   size_t doubtful_title;   /* the line of a title that may be a mistyped entry, or 0 */
 } Reader;
@@ -23,6 +23,26 @@ static void entry_free(void *data) {
   g_free((char *)entry->value);
   g_free((char *)entry->origin);
   g_free(entry);
+}
+
+/* Sections are interned, so that an address stands for one however long its name is. */
+static guint entry_hash(const void *entry) {
+  return g_direct_hash(((const GmEntry *)entry)->section) +
+         g_str_hash(((const GmEntry *)entry)->key);
+}
+
+static gboolean entries_equal(const void *a, const void *b) {
+  const GmEntry *first = a, *second = b;
+  return first->section == second->section && g_str_equal(first->key, second->key);
+}
+
+/* "NAME:LINE". With printf, this would be half the cost of reading a file. */
+static char *origin_of(const char *name, size_t line) {
+  char text[24] = {0}, *start = text + sizeof text - 1;
+  for (; line > 0; line /= 10)
+    *--start = (char)('0' + line % 10);
+  *--start = ':';
+  return g_strconcat(name, start, NULL);
 }
 
 static gboolean only_comment_remains(const char *at) {
@@ -84,24 +104,24 @@ static gboolean read_entry(Reader *reader, const char *line, const char *equals,
   g_autofree char *key = trimmed_copy(line, equals);
   if (!*key)
     return fail_here(reader, error, "there is no key before '='");
-  g_autofree char *shown = gm_text_excerpt(key);
   g_autofree char *value = parse_value(equals + 1);
-  if (!value)
+  if (!value) {
+    g_autofree char *shown = gm_text_excerpt(key);
     return fail_here(reader, error, "the value of '%s' lacks its closing quote", shown);
+  }
   if (lines_garbled(reader->lines) && !g_str_is_ascii(value))
     return fail_here(reader, error, GARBLED_MESSAGE);
 
-  /* Interned, so that its address stands for the section however long its name is. */
   char *section =
       reader->section ? g_ref_string_acquire(reader->section) : g_ref_string_new_intern("");
   size_t number = gm_lines_number(reader->lines);
-  char *identity = g_strdup_printf("%p %s", (void *)section, key);
-  size_t earlier = GPOINTER_TO_SIZE(g_hash_table_lookup(reader->line_of_key, identity));
-  g_hash_table_insert(reader->line_of_key, identity, GSIZE_TO_POINTER(number));
   GmEntry *entry = g_new(GmEntry, 1);
   *entry = (GmEntry){section, g_steal_pointer(&key), g_steal_pointer(&value),
-                     g_strdup_printf("%s:%zu", gm_lines_name(reader->lines), number)};
+                     origin_of(gm_lines_name(reader->lines), number)};
   g_ptr_array_add(reader->entries, entry);
+  size_t earlier = GPOINTER_TO_SIZE(g_hash_table_lookup(reader->line_of_key, entry));
+  g_hash_table_insert(reader->line_of_key, entry, GSIZE_TO_POINTER(number));
+  g_autofree char *shown = earlier ? gm_text_excerpt(entry->key) : NULL;
   return !earlier ||
          fail_here(reader, error, "'%s' is given twice, first on line %zu", shown, earlier);
 }
@@ -174,7 +194,7 @@ GPtrArray *gm_key_file_read(const char *path, GError **error) {
   if (!lines)
     return NULL;
   g_autoptr(GPtrArray) entries = g_ptr_array_new_with_free_func(entry_free);
-  g_autoptr(GHashTable) line_of_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+  g_autoptr(GHashTable) line_of_key = g_hash_table_new(entry_hash, entries_equal);
   Reader reader = {.lines = lines, .entries = entries, .line_of_key = line_of_key};
   gboolean ok = read_all(&reader, error);
   g_clear_pointer(&reader.section, g_ref_string_release);
