@@ -87,8 +87,10 @@ static void warn_of_changed_files(const GmRequest *request) {
 
 static void make_card(Run *run) {
   GmRequest *request = run->request;
+  gboolean is_read = request_output(request) || request->given || run->job || run->public.parts ||
+                     !run->format || !(run->format->flags & GM_FORMAT_BRIEF_CARD);
   g_ptr_array_unref(request->card);
-  request->card = card_new(
+  request->card = (is_read ? card_new : card_new_brief)(
       &(CardSubject){request->context, request->driver, run->input, run->format, request->options});
   for (const GmOption *option = request->driver->options; option && option->name; option++)
     entries_set(request->card, "run", option->name, gm_request_get(request, option->name));

@@ -80,9 +80,9 @@ static gboolean is_used(const CardSubject *subject, const GmPluginInfo *info) {
 }
 
 static void append_item(GString *list, char sign, const char *name) {
-  g_autoptr(GString) escaped = g_string_new(name);
-  g_string_replace(escaped, ",", "\\,", 0);
-  g_string_append_printf(list, ",%c%s", sign, escaped->str);
+  g_string_append_c(g_string_append_c(list, ','), sign);
+  for (; *name; name++)
+    g_string_append_c(*name == ',' ? g_string_append_c(list, '\\') : list, *name);
 }
 
 /* Exactly today's plugins, whatever is installed later; those from elsewhere go by their files. */
@@ -145,7 +145,7 @@ static void add_repeated(GPtrArray *card, const GPtrArray *options, const char *
   }
 }
 
-GPtrArray *card_new(const CardSubject *subject) {
+GPtrArray *card_new_brief(const CardSubject *subject) {
   GPtrArray *card = entries_new();
   g_autofree char *plugins = plugin_list(subject);
   const char *const head[][2] = {{"card_format", CARD_FORMAT},
@@ -160,6 +160,11 @@ GPtrArray *card_new(const CardSubject *subject) {
     entries_add(card, "run", head[k][0], head[k][1], NULL);
   add_repeated(card, subject->options, "define");
   add_repeated(card, subject->options, "where");
+  return card;
+}
+
+GPtrArray *card_new(const CardSubject *subject) {
+  GPtrArray *card = card_new_brief(subject);
   for (const GmPluginInfo *const *info = gm_context_plugins(subject->context); *info; info++)
     if (is_used(subject, *info))
       add_settings(card, subject->context, *info);

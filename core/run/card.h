@@ -23,6 +23,8 @@ typedef struct {
 
 /* What decides a run's result, but for the driver's options and the inputs. */
 GPtrArray *card_new(const CardSubject *subject);
+/* The same without [settings] and [checksums]. */
+GPtrArray *card_new_brief(const CardSubject *subject);
 /* The caller frees it. Formats get the card without its section [file]. */
 char *card_text(const GPtrArray *card, gboolean with_file);
 gboolean card_save(const GPtrArray *card, const char *result, GError **error);

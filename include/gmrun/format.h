@@ -16,6 +16,9 @@ typedef enum {
   GM_FORMAT_STATELESS = 1 << 2,
   /* Writes the file output->path itself, in place of text. */
   GM_FORMAT_OWN_FILE = 1 << 3,
+  /* Reads neither [settings] nor [checksums] of the run card, so that a run which keeps no card
+   * need not make them. */
+  GM_FORMAT_BRIEF_CARD = 1 << 4,
 } GmFormatFlags;
 
 /* One run of a format. Grows only at its end. */

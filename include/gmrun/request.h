@@ -51,7 +51,8 @@ const GmDriver *gm_request_driver(const GmRequest *request);
 
 /* Opens the request if need be, and runs it, once. */
 gboolean gm_request_run(GmRequest *request, GError **error);
-/* The entries of the run's card, with its counts, and NULL. */
+/* The entries of the run's card, with its counts, and NULL. For a run to standard output, see
+ * GM_FORMAT_BRIEF_CARD. */
 const GmEntry *const *gm_request_card(const GmRequest *request);
 
 /* Asks the run to stop, from any thread or a signal handler. Returns TRUE if it will soon save what

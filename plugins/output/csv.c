@@ -190,7 +190,8 @@ static gboolean declare(GmSetup *setup, G_GNUC_UNUSED GError **error) {
   if (n_digits < DBL_DECIMAL_DIG)
     g_snprintf(options->rounding, sizeof options->rounding, "%%.%dg", n_digits);
   gm_setup_add_format(setup, .begin = write_header, .rows = write_rows, .read = read_rows,
-                      .endings = "csv", .data = options, .flags = GM_FORMAT_STATELESS);
+                      .endings = "csv", .data = options,
+                      .flags = GM_FORMAT_STATELESS | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

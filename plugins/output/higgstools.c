@@ -296,7 +296,7 @@ static gboolean higgstools_setup(GmSetup *setup, G_GNUC_UNUSED GError **error) {
                       .end = higgstools_end, .close = higgstools_close, .endings = "higgstools",
                       .data = &choices[gm_setup_boolean(setup, "self_coupling")],
                       .separator = ROW_SEPARATOR, .reads = reads->str,
-                      .flags = GM_FORMAT_WHOLE_POINT);
+                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

@@ -173,7 +173,8 @@ static gboolean latex_setup(GmSetup *setup, G_GNUC_UNUSED GError **error) {
                         .close = close_columns, .data = options, .endings = "tex");
   else
     gm_setup_add_format(setup, .begin = begin_rows, .rows = write_rows, .end = end_table,
-                        .data = options, .endings = "tex", .flags = GM_FORMAT_STATELESS);
+                        .data = options, .endings = "tex",
+                        .flags = GM_FORMAT_STATELESS | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

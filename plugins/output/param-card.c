@@ -299,7 +299,7 @@ static gboolean card_setup(GmSetup *setup, G_GNUC_UNUSED GError **error) {
   options->mu = gm_setup_number(setup, "mu");
   options->me = gm_setup_number(setup, "me");
   gm_setup_add_format(setup, .rows = card_rows, .data = options, .endings = "dat",
-                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_ONE_POINT);
+                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_ONE_POINT | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

@@ -79,7 +79,8 @@ static void json_close(GmOutput *output) {
 static gboolean json_setup(GmSetup *setup, G_GNUC_UNUSED GError **error) {
   gm_setup_add_format(setup, .begin = json_begin, .rows = json_rows, .end = json_end,
                       .close = json_close, .read = json_read, .open = json_open, .endings = "json",
-                      .separator = ROW_SEPARATOR, .flags = GM_FORMAT_STATELESS);
+                      .separator = ROW_SEPARATOR,
+                      .flags = GM_FORMAT_STATELESS | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

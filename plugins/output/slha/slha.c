@@ -120,7 +120,7 @@ static gboolean slha_rows(GmOutput *output, const GmRows *rows, GString *text,
 static gboolean slha_setup(GmSetup *setup, G_GNUC_UNUSED GError **error) {
   gm_setup_add_format(setup, .rows = slha_rows, .open = open_results, .endings = "slha spc",
                       .data = GINT_TO_POINTER(gm_setup_choice(setup, "reader")),
-                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_ONE_POINT);
+                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_ONE_POINT | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

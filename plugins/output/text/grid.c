@@ -17,7 +17,9 @@ struct Grid {
 
 static size_t width_until(const char *text, char stop) {
   size_t width = 0;
-  for (; *text && *text != stop; text = g_utf8_next_char(text)) {
+  while ((signed char)text[width] > 0 && text[width] != stop)
+    width++;
+  for (text += width; *text && *text != stop; text = g_utf8_next_char(text)) {
     gunichar c = (guchar)*text < 0x80 ? 0 : g_utf8_get_char(text);
     width += c == 0 ? 1 : g_unichar_iszerowidth(c) ? 0 : g_unichar_iswide(c) ? 2 : 1;
   }
@@ -29,8 +31,8 @@ size_t display_width(const char *text) {
 }
 
 void append_spaces(GString *text, size_t n) {
-  while (n-- > 0)
-    g_string_append_c(text, ' ');
+  g_string_set_size(text, text->len + n);
+  memset(text->str + text->len - n, ' ', n);
 }
 
 void end_line(GString *text) {
@@ -42,6 +44,11 @@ void end_line(GString *text) {
 /* The line already reaches `indent`. */
 static void append_wrapped(GString *text, size_t indent, const char *printable) {
   size_t room = MAX(PAGE_WIDTH, indent + NARROWEST_TEXT) - indent, used = 0;
+  /* Nothing is wider than it has bytes. */
+  if (strlen(printable) <= room) {
+    g_string_append(text, printable);
+    return;
+  }
   for (const char *word = printable; *word;) {
     size_t width = width_until(word, ' '), length = strcspn(word, " ");
     if (used > 0 && used + width > room) {

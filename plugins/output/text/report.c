@@ -67,37 +67,39 @@ static void append_rest(GString *text, Report *report, const char *title, guint 
 
 /* A section for each plugin that offers on-demand columns to the report. */
 static void append_reported(GString *text, Report *report) {
+  const GmColumn *const *columns = report->layout->columns;
+  g_autofree size_t *offered = g_new(size_t, report->layout->n_columns);
+  size_t n = 0;
+  for (size_t c = 0; c < report->layout->n_columns; c++)
+    if (columns[c]->flags & GM_COLUMN_REPORTED && !report->taken[c] &&
+        !isnan(take(report, columns[c]->name)))
+      offered[n++] = c;
   for (const GmPluginInfo *const *info = gm_context_plugins(report->context); *info; info++) {
-    g_autoptr(Grid) list = list_new(2);
-    for (size_t c = 0; c < report->layout->n_columns; c++) {
-      const GmColumn *column = report->layout->columns[c];
-      if (column->flags & GM_COLUMN_REPORTED && g_str_equal(column->plugin, (*info)->id) &&
-          !report->taken[c] && !isnan(take(report, column->name)))
-        list_add(list, report->point, c, report->n_digits);
+    g_autoptr(Grid) list = NULL;
+    for (size_t k = 0; k < n; k++) {
+      if (columns[offered[k]]->plugin != (*info)->id) /* both are the owner's own string */
+        continue;
+      list = list ? list : list_new(2);
+      list_add(list, report->point, offered[k], report->n_digits);
     }
-    append_section(text, (*info)->summary, list);
+    if (list)
+      append_section(text, (*info)->summary, list);
   }
 }
 
 /* Only the run card knows what the user gave; a caller of the library may have none. */
 static void append_inputs(GString *text, const char *run_card) {
-  if (!run_card)
+  const char *set = run_card ? strstr(run_card, "\nset = ") : NULL;
+  const char *line = set ? strstr(set, "\n[inputs]\n") : NULL;
+  if (!line)
     return;
-  /* The settings come after the inputs, and are most of the card. */
-  const char *settings = strstr(run_card, "\n[settings]\n");
-  size_t length = settings ? (size_t)(settings - run_card) : strlen(run_card);
-  g_autoptr(GKeyFile) card = g_key_file_new();
-  if (!g_key_file_load_from_data(card, run_card, length, G_KEY_FILE_NONE, NULL))
-    return;
-  g_autofree char *set = g_key_file_get_value(card, "run", "set", NULL);
-  g_auto(GStrv) names = g_key_file_get_keys(card, "inputs", NULL, NULL);
+  line += strlen("\n[inputs]\n");
   g_autoptr(GString) inputs = g_string_new(NULL);
-  for (size_t k = 0; names && names[k]; k++) {
-    g_autofree char *value = g_key_file_get_value(card, "inputs", names[k], NULL);
-    g_string_append_printf(inputs, " %s=%s", names[k], value);
-  }
-  if (set && names)
-    append_paragraph(text, 2, "Inputs (%s):%s", set, inputs->str);
+  for (size_t length; (length = strcspn(line, "\n")) > 0; line += length + (line[length] != 0))
+    g_string_append_len(g_string_append_c(inputs, ' '), line, (gssize)length);
+  g_string_replace(inputs, " = ", "=", 0);
+  set += strlen("\nset = ");
+  append_paragraph(text, 2, "Inputs (%.*s):%s", (int)strcspn(set, "\n"), set, inputs->str);
 }
 
 static void append_heading(GString *text, const Report *report, const char *run_card) {
@@ -149,7 +151,7 @@ static int widest_first(const void *a, const void *b) {
 }
 
 /* Adds the parent's open channels to the grid, which has the columns of append_decays. */
-static void add_decays(Grid *grid, Report *report, GmParentId id) {
+static void add_decays(Grid *grid, Report *report, const GmPoint *p, GmParentId id) {
   const GmParent *parent = gm_parent(id);
   g_autoptr(GArray) decays = g_array_new(FALSE, FALSE, sizeof(Decay));
   for (const GmChannel *const *each = gm_context_channels(report->context); *each; each++)
@@ -162,9 +164,8 @@ static void add_decays(Grid *grid, Report *report, GmParentId id) {
   if (decays->len == 0)
     return;
 
-  GmPoint p = gm_rows_point(report->point, 0);
   g_autofree char *title =
-      g_strdup_printf("%s (%s GeV)", parent->symbol, digits("%.6g", gm_parent_mass(&p, id)).text);
+      g_strdup_printf("%s (%s GeV)", parent->symbol, digits("%.6g", gm_parent_mass(p, id)).text);
   if (grid_n_rows(grid) == 0)
     grid_add(grid, "", "branching ratio", "width/GeV", "column");
   else
@@ -181,8 +182,9 @@ static void add_decays(Grid *grid, Report *report, GmParentId id) {
 
 static void append_decays(GString *text, Report *report) {
   g_autoptr(Grid) grid = grid_new(2, "llll");
+  GmPoint p = gm_rows_point(report->point, 0);
   for (GmParentId id = 0; id < GM_N_PARENTS; id++)
-    add_decays(grid, report, id);
+    add_decays(grid, report, &p, id);
   append_section(text, "Decays (open channels; charge conjugates are summed)", grid);
   g_autofree char *off = list_switched_off(report->context, GM_KIND_DECAY);
   if (off && grid_n_rows(grid) > 0) {

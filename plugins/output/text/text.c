@@ -23,7 +23,7 @@ static gboolean text_rows(GmOutput *output, const GmRows *rows, GString *text,
 static gboolean text_setup(GmSetup *setup, G_GNUC_UNUSED GError **error) {
   gm_setup_add_format(setup, .begin = text_begin, .rows = text_rows, .endings = "txt text",
                       .data = GINT_TO_POINTER((int)gm_setup_number(setup, "digits")),
-                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_STATELESS);
+                      .flags = GM_FORMAT_WHOLE_POINT | GM_FORMAT_STATELESS | GM_FORMAT_BRIEF_CARD);
   return TRUE;
 }
 

@@ -6,10 +6,10 @@
 
 /* So many significant digits, a count in full, or "-" for a value that does not exist. */
 static inline Digits readable(double value, int n_digits) {
-  char conversion[16];
+  const char conversion[] = {'%', '.', (char)('0' + n_digits / 10), (char)('0' + n_digits % 10),
+                             'g', 0};
   if (isnan(value))
     return (Digits){"-"};
-  g_snprintf(conversion, sizeof conversion, "%%.%dg", n_digits);
   return digits(value == floor(value) && fabs(value) < 1e12 ? "%.0f" : conversion, value);
 }
 
