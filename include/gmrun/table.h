@@ -35,6 +35,8 @@ void gm_table_skip_summaries(GmTable *table, GPtrArray *notes);
 
 /* Moves to the next row. FALSE at the end of the table, or with *error set. */
 gboolean gm_table_next(GmTable *table, GError **error);
+/* Makes a short table of text as it was when opened. FALSE for any other, which is left alone. */
+gboolean gm_table_rewind(GmTable *table);
 
 /* The file's name for messages, and the line of this row; before the first row, of the header. */
 const char *gm_table_name(const GmTable *table);

@@ -35,7 +35,9 @@ static GArray *take_census(const Preview *preview, char separator) {
     row.n_cells = cells->n_filled;
     row.starts_numeric = begins_as_number(cells_at(cells, 0));
     for (size_t k = 0; k < cells->n_filled; k++) {
-      g_autofree char *text = cell_before_comment(cells->text[k]);
+      g_autofree char *cut =
+          strchr(cells->text[k], '#') ? cell_before_comment(cells->text[k]) : NULL;
+      const char *text = cut ? cut : cells->text[k];
       gboolean is_number = cell_is_number(text);
       row.n_leading += is_number && row.n_leading == k;
       row.numeric_width = begins_as_number(text) ? k + 1 : row.numeric_width;

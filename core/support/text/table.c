@@ -22,6 +22,16 @@ static void survey_columns(GmTable *table) {
     }
   }
   table->marks.usual = table->shape.separator == ';' ? MARK_COMMA : MARK_POINT;
+}
+
+static const PreviewLine *top_line(const GmTable *table) {
+  const Shape *shape = &table->shape;
+  return &table->preview->line[shape->names ? shape->header_index : shape->body_index];
+}
+
+static void go_to_start(GmTable *table) {
+  table->line = top_line(table)->number;
+  table->next_index = table->shape.body_index;
   cells_split(table->cells, "", BLANKS);
 }
 
@@ -63,16 +73,13 @@ GmTable *gm_table_read(GmLines *lines, GmKnownName known, void *user_data, GErro
   if (!find_shape(table, known, user_data, error))
     return NULL;
   Shape *shape = &table->shape;
-  const PreviewLine *top =
-      &table->preview->line[shape->names ? shape->header_index : shape->body_index];
-  table->line = top->number;
-  table->next_index = shape->body_index;
+  go_to_start(table);
   if (shape->n_columns > GM_MAX_TABLE_COLUMNS) {
     table_fail(table, NO_COLUMN, error, "the table has more than the limit of %d columns",
                GM_MAX_TABLE_COLUMNS);
     return NULL;
   }
-  if (known && top->garbled) {
+  if (known && top_line(table)->garbled) {
     table_fail(table, NO_COLUMN, error, GARBLED_MESSAGE);
     return NULL;
   }
@@ -86,12 +93,25 @@ GmTable *gm_table_read(GmLines *lines, GmKnownName known, void *user_data, GErro
   if (shape->names)
     g_ptr_array_add(shape->names, NULL);
   survey_columns(table);
+  go_to_start(table);
   return g_steal_pointer(&table);
 }
 
 GmTable *gm_table_open(const char *path, GmKnownName known, void *user_data, GError **error) {
   GmLines *lines = gm_lines_open(path, error);
   return lines ? gm_table_read(lines, known, user_data, error) : NULL;
+}
+
+gboolean gm_table_rewind(GmTable *table) {
+  if (!table->preview || !table->preview->is_whole)
+    return FALSE;
+  const MarkEvidence *marks = &table->marks;
+  table->marks = (MarkEvidence){.usual = marks->usual,
+                                .previewed = {marks->previewed[0], marks->previewed[1]}};
+  g_clear_pointer(&table->summary, g_free);
+  g_clear_pointer(&table->notes, g_ptr_array_unref);
+  go_to_start(table);
+  return TRUE;
 }
 
 void gm_table_free(GmTable *table) {

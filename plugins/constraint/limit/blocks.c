@@ -20,18 +20,25 @@ static void block_clear(void *data) {
 }
 
 void blocks_free(Blocks *blocks) {
+  gm_table_free(blocks->table);
   g_array_unref(blocks->blocks);
   g_free(blocks->name);
   g_free(blocks);
 }
 
-GmTable *blocks_open(const Blocks *blocks, size_t index, GError **error) {
+GmTable *blocks_open(Blocks *blocks, size_t index, GError **error) {
+  if (blocks->table && blocks->opened == index && gm_table_rewind(blocks->table))
+    return blocks->table;
   const Block *block = &g_array_index(blocks->blocks, Block, index);
-  if (!block->text)
-    return gm_table_of_rows(blocks->name, (const char *const *)block->header, block->rows,
-                            block->lines);
-  return gm_table_read(gm_lines_new(blocks->name, block->text->str, block->line), NULL, NULL,
-                       error);
+  gm_table_free(blocks->table);
+  blocks->opened = index;
+  if (block->text)
+    blocks->table =
+        gm_table_read(gm_lines_new(blocks->name, block->text->str, block->line), NULL, NULL, error);
+  else
+    blocks->table = gm_table_of_rows(blocks->name, (const char *const *)block->header, block->rows,
+                                     block->lines);
+  return blocks->table;
 }
 
 char *block_qualifiers(const Block *block, size_t column, gboolean all) {
@@ -202,7 +209,8 @@ Blocks *blocks_read(const char *path, GError **error) {
   if (!file)
     return NULL;
   g_autoptr(Blocks) blocks = g_new(Blocks, 1);
-  *blocks = (Blocks){g_strdup(gm_lines_name(file)), g_array_new(FALSE, FALSE, sizeof(Block))};
+  *blocks = (Blocks){.name = g_strdup(gm_lines_name(file)),
+                     .blocks = g_array_new(FALSE, FALSE, sizeof(Block))};
   g_array_set_clear_func(blocks->blocks, block_clear);
   g_autoptr(GStringChunk) strings = g_string_chunk_new(4096);
   g_autoptr(GPtrArray) lines = g_ptr_array_new();

@@ -19,13 +19,16 @@ typedef struct {
 typedef struct {
   char *name; /* for messages */
   GArray *blocks;
+  GmTable *table; /* of the block that was opened last */
+  size_t opened;
 } Blocks;
 
 Blocks *blocks_read(const char *path, GError **error);
 void blocks_free(Blocks *blocks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Blocks, blocks_free)
 
-GmTable *blocks_open(const Blocks *blocks, size_t index, GError **error);
+/* The table is good until the next call. */
+GmTable *blocks_open(Blocks *blocks, size_t index, GError **error);
 
 /* The values that qualify a column, as "Observed, 13000"; with `all`, those of the whole block. The
  * caller frees them. */

@@ -80,8 +80,8 @@ static void add_qualifiers(const Block *block, Column *columns, size_t n) {
   }
 }
 
-static gboolean add_block(GArray *all, const Blocks *blocks, size_t index, GError **error) {
-  g_autoptr(GmTable) table = blocks_open(blocks, index, error);
+static gboolean add_block(GArray *all, Blocks *blocks, size_t index, GError **error) {
+  GmTable *table = blocks_open(blocks, index, error);
   if (!table)
     return FALSE;
   size_t n = gm_table_n_columns(table), before = all->len;
@@ -102,7 +102,7 @@ static gboolean add_block(GArray *all, const Blocks *blocks, size_t index, GErro
   return TRUE;
 }
 
-GArray *survey_blocks(const Blocks *blocks, GError **error) {
+GArray *survey_blocks(Blocks *blocks, GError **error) {
   g_autoptr(GArray) all = g_array_new(FALSE, TRUE, sizeof(Column));
   g_array_set_clear_func(all, column_clear);
   for (size_t b = 0; b < blocks->blocks->len; b++)
@@ -314,9 +314,11 @@ static gboolean take_chosen_y(const Columns *columns, const size_t *x, size_t *y
 static gboolean guess_y(const Columns *columns, const size_t *x, size_t *y, GError **error) {
   g_autoptr(GArray) pool = find_named(columns, name_of_y(columns->source), NONE, MATCH_TEX);
   drop_x(columns, x, pool);
-  gboolean is_named = pool->len > 0 && keep_best(columns, pool) >= ROLE_PLAIN;
+  gboolean is_named = pool->len > 1 && keep_best(columns, pool) >= ROLE_PLAIN;
   /* A count of events is a value like any other, if y calls it by its name. */
-  is_named |= pool->len == 1 && columns->source->name;
+  if (pool->len == 1)
+    is_named =
+        columns->source->name || role_of(columns, g_array_index(pool, size_t, 0)) >= ROLE_PLAIN;
   if (!is_named) {
     g_array_set_size(pool, 0);
     for (size_t k = 0; k < columns->n; k++)

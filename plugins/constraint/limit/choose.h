@@ -25,7 +25,7 @@ void chosen_clear(Chosen *chosen);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Chosen, chosen_clear)
 
 /* What the headings and first rows of all blocks show. */
-GArray *survey_blocks(const Blocks *blocks, GError **error);
+GArray *survey_blocks(Blocks *blocks, GError **error);
 
 /* Warns where the file leaves room for doubt. */
 gboolean choose_columns(const Source *source, const Blocks *blocks, const GArray *survey,

@@ -243,7 +243,7 @@ GmGraph *graph_read(GmSetup *setup, const char *name, Tables *tables, GError **e
   if (!read_file(tables, path, error) ||
       !choose_columns(&source, tables->blocks, tables->survey, &chosen, error))
     return NULL;
-  g_autoptr(GmTable) table = blocks_open(tables->blocks, chosen.block, error);
+  GmTable *table = blocks_open(tables->blocks, chosen.block, error);
   if (!table)
     return NULL;
   g_autoptr(GArray) rows = g_array_new(FALSE, FALSE, sizeof(Row));

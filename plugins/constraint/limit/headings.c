@@ -24,7 +24,7 @@ static char *as_words(const char *text) {
 
 /* `phrases` are separated by '|'. */
 static gboolean has_any(const char *words, const char *phrases) {
-  for (size_t length; *phrases; phrases += length + (phrases[length] == '|')) {
+  for (size_t length; words[1] && *phrases; phrases += length + (phrases[length] == '|')) {
     length = strcspn(phrases, "|");
     for (const char *at = words; (at = strchr(at, ' ')); at++)
       if (at[1] == *phrases && strncmp(at + 1, phrases, length) == 0 && at[length + 1] == ' ')

@@ -7,6 +7,9 @@
 #include <gmrun/plugin.h>
 #include <gmrun/text.h>
 
+/* The further tables are looked up for so many rows at a time. */
+#define BATCH_ROWS 128
+
 typedef struct {
   const char *text;
   GmExpression *expression;
@@ -44,15 +47,18 @@ static void compute(const Quantity *quantity, const GmBlock *block, const double
                     double *result) {
   const Limit *limit = block->data;
   const double *values[GM_EXPRESSION_MAX_NAMES];
-  double *room = block->scratch;
-  for (size_t k = 0; k < quantity->n_names; k++) {
-    values[k] = quantity->graphs[k] ? room : *columns++;
-    if (quantity->graphs[k]) {
-      gm_graph_fill(quantity->graphs[k], block->n, block->in[0], limit->clamp, room);
-      room += GM_BLOCK_ROWS;
+  for (size_t first = 0; first < block->n; first += BATCH_ROWS) {
+    size_t n = MIN(BATCH_ROWS, block->n - first);
+    double *room = block->scratch;
+    for (size_t k = 0, c = 0; k < quantity->n_names; k++) {
+      values[k] = quantity->graphs[k] ? room : columns[c++] + first;
+      if (quantity->graphs[k]) {
+        gm_graph_fill(quantity->graphs[k], n, block->in[0] + first, limit->clamp, room);
+        room += BATCH_ROWS;
+      }
     }
+    gm_expression_run(quantity->expression, n, values, result + first);
   }
-  gm_expression_run(quantity->expression, block->n, values, result);
 }
 
 static void compute_where(const GmBlock *block) {
@@ -214,7 +220,7 @@ static void declare(GmSetup *setup, const Limit *limit) {
                     .data = limit, .cost = 5, .setting = "x");
   gm_setup_add_step(setup, .reads = y_reads, .writes = writes, .run = judge, .data = limit,
                     .cost = 20 + 10 * limit->y.n_names, .setting = "y",
-                    .scratch = count_tables(&limit->y) * GM_BLOCK_ROWS * sizeof(double));
+                    .scratch = count_tables(&limit->y) * BATCH_ROWS * sizeof(double));
 }
 
 static gboolean limit_setup(GmSetup *setup, GError **error) {
