@@ -36,6 +36,7 @@ typedef struct {
 typedef struct {
   GmExpression *expression;
   const char *text, *at;
+  gboolean is_ascii;
   Waiting waiting[GM_EXPRESSION_MAX_DEPTH];
   size_t n_waiting;
 } Parser;
@@ -49,7 +50,7 @@ gboolean gm_expression_is_keyword(const char *word) {
 }
 
 static size_t place_of(const Parser *parser, const char *at) {
-  return g_utf8_pointer_to_offset(parser->text, at) + 1;
+  return 1 + (parser->is_ascii ? at - parser->text : g_utf8_pointer_to_offset(parser->text, at));
 }
 
 static gboolean fail_at(const Parser *parser, const char *at, GError **error, const char *fault) {
@@ -64,18 +65,21 @@ static gboolean is_name_character(char c) {
   return g_ascii_isalnum(c) || c == '_';
 }
 
-static gboolean take(Parser *parser, const char *token) {
-  while (!g_ascii_isgraph(*parser->at) && g_unichar_isspace(g_utf8_get_char(parser->at)))
-    parser->at = g_utf8_next_char(parser->at);
-  /* Most tries fail here, and every run parses the built-in conditions. */
-  if (*token && !g_ascii_isalpha(*token) && *parser->at != *token)
-    return FALSE;
+static gboolean take_here(Parser *parser, const char *token) {
   size_t length = strlen(token);
   if (g_ascii_strncasecmp(parser->at, token, length) != 0 ||
       (g_ascii_isalpha(*token) && is_name_character(parser->at[length])))
     return FALSE;
   parser->at += length;
   return TRUE;
+}
+
+/* Most tries fail at the first byte, and every run parses the built-in conditions. */
+static inline gboolean take(Parser *parser, const char *token) {
+  while (*parser->at == ' ' ||
+         (!g_ascii_isgraph(*parser->at) && g_unichar_isspace(g_utf8_get_char(parser->at))))
+    parser->at = g_utf8_next_char(parser->at);
+  return (*parser->at | 0x20) == (*token | 0x20) && take_here(parser, token);
 }
 
 static Instruction *instruction_at(const GmExpression *expression, size_t k) {
@@ -184,10 +188,6 @@ static gboolean parse_operand(Parser *parser, GError **error) {
     if (take(parser, "+"))
       continue;
     const char *at = parser->at;
-    size_t length = 0;
-    while (is_name_character(at[length]))
-      length++;
-    g_autofree char *name = g_strndup(at, length);
     if (take(parser, "-") || take(parser, "−")) {
       ok = postpone(parser, (Waiting){.operation = NEGATE, .at = at}, error);
     } else if (take(parser, "not")) {
@@ -199,8 +199,10 @@ static gboolean parse_operand(Parser *parser, GError **error) {
       return TRUE;
     } else if (g_ascii_isdigit(*at) || *at == '.') {
       return parse_number(parser, error);
-    } else if (g_ascii_isalpha(*at) && !gm_expression_is_keyword(name)) {
-      parser->at += length;
+    } else if (g_ascii_isalpha(*at) && !take(parser, "and") && !take(parser, "or")) {
+      while (is_name_character(*parser->at))
+        parser->at++;
+      g_autofree char *name = g_strndup(at, parser->at - at);
       if (!take(parser, "("))
         return push_name(parser, name, at, error);
       ok = open_function(parser, name, at, error);
@@ -316,7 +318,8 @@ GmExpression *gm_expression_new(const char *text, guint flags, GError **error) {
   expression->names = g_ptr_array_new_with_free_func(g_free);
   expression->terms = g_array_new(FALSE, FALSE, sizeof(guint));
   expression->flags = flags;
-  Parser parser = {.expression = expression, .text = text, .at = text};
+  Parser parser = {
+      .expression = expression, .text = text, .at = text, .is_ascii = g_str_is_ascii(text)};
   if (!check_text(text, error) || !parse(&parser, error))
     return NULL;
   g_ptr_array_add(expression->names, NULL);

@@ -52,14 +52,14 @@ typedef struct {
   Operation operation;
   guint start; /* the first instruction of its first operand */
   guint name;
-  double number;
   gboolean decides; /* only `and`, `or` and `not` stand between it and the result */
+  double number;
 } Instruction;
 
 struct GmExpression {
   GArray *program;
   GPtrArray *names;
-  size_t places[GM_EXPRESSION_MAX_NAMES];
+  guint16 places[GM_EXPRESSION_MAX_NAMES];
   GArray *terms; /* the last instruction of each, as guint */
   guint flags;
 };

@@ -37,13 +37,13 @@ static void fill_buckets(GmGraph *graph) {
   graph->first_key = key_of(graph->pieces[0].x);
   while (bucket_of(graph, end) >= MIN(MAX_BUCKETS, BUCKETS_PER_NODE * graph->n))
     graph->shift++;
-  size_t n_buckets = bucket_of(graph, end) + 1, piece = 0, most = 0;
-  graph->buckets = g_new(guint32, n_buckets);
-  for (size_t b = 0; b < n_buckets; b++) {
-    graph->buckets[b] = piece;
-    while (piece + 1 < graph->n && bucket_of(graph, graph->pieces[piece + 1].x) == b)
-      piece++;
-    most = MAX(most, piece - graph->buckets[b]);
+  graph->buckets = g_new(guint32, bucket_of(graph, end) + 1);
+  graph->buckets[0] = 0;
+  size_t most = 0;
+  for (size_t piece = 1, b = 0; piece < graph->n; piece++) {
+    for (size_t own = bucket_of(graph, graph->pieces[piece].x); b <= own; b++)
+      graph->buckets[b] = piece - 1;
+    most = MAX(most, piece - graph->buckets[b - 1]);
   }
   for (graph->stride = 1; 2 * graph->stride <= most;)
     graph->stride *= 2;
@@ -77,11 +77,13 @@ static void bend_pieces(Piece *pieces, size_t n) {
 GmGraph *gm_graph_new(const GmNode *nodes, size_t n, guint flags) {
   GmGraph *graph = g_new(GmGraph, 1);
   *graph = (GmGraph){.pieces = g_new(Piece, n), .n = n, .flags = flags, .simd = gm_simd_detect()};
+  double low = flags & GM_GRAPH_LOG_Y ? gm_log(nodes[0].y) : nodes[0].y;
   for (size_t k = 0; k + 1 < n; k++) {
     GmNode a = nodes[k], b = nodes[k + 1];
     double width = flags & GM_GRAPH_LOG_X ? gm_log(b.x / a.x) : b.x - a.x;
-    double rise = flags & GM_GRAPH_LOG_Y ? gm_log(b.y) - gm_log(a.y) : b.y - a.y;
-    graph->pieces[k] = (Piece){a.x, a.y, width, {rise}};
+    double high = flags & GM_GRAPH_LOG_Y ? gm_log(b.y) : b.y;
+    graph->pieces[k] = (Piece){a.x, a.y, width, {high - low}};
+    low = high;
   }
   graph->pieces[n - 1] = (Piece){nodes[n - 1].x, nodes[n - 1].y, 1, {0}};
   if (flags & GM_GRAPH_MONOTONE_CUBIC && n > 2)
