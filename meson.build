@@ -17,6 +17,8 @@ add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DARWIN_C_SOURCE',
                       '-Werror=implicit-function-declaration', language: 'c')
 # This pass of GCC moves work into the arms of ?:, and the loop then no longer vectorises.
 add_project_arguments(cc.get_supported_arguments('-fno-tree-pre'), language: 'c')
+# Complex numbers are only added and multiplied, and then need no library for the case of infinities.
+add_project_arguments(cc.get_supported_arguments('-fcx-limited-range'), language: 'c')
 
 glib = dependency('glib-2.0', version: '>= 2.68')
 libm = cc.find_library('m')

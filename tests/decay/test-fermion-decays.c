@@ -135,6 +135,8 @@ static void test_charged_three_body(void) {
   const GmSm *sm = &(GmSm){.v = 246, .MW = 80, .Mt = 172};
   g_autoptr(GmQcd) qcd = gm_qcd_new(sm);
   QuarkPair pair = {sm, qcd, CHARGED, {GM_QUARK_T, GM_QUARK_B}};
+  double spread = top_to_W_width(sm, sm->Mt, 0);
+  double deficit = virtual_top_deficit(gm_simd_detect(), &pair, spread);
   for (int m = 100; m <= 160; m += 20) {
     double t = gm_square(sm->Mt / m), w = gm_square(sm->MW / m), ratio = (t - 1) / (t - w);
     double braces = w * w / gm_cube(t) * (4 * w * t + 3 * t - 4 * w) * log(w * ratio) +
@@ -142,7 +144,7 @@ static void test_charged_three_body(void) {
                     (1 - w) / (t * t) * (3 * gm_cube(t) - t * w - 2 * t * w * w + 4 * w * w) +
                     w * (4 - 1.5 * w);
     double factor = 3 * gm_square(gm_square(sm->Mt / sm->v)) * m / (128 * gm_cube(G_PI));
-    assert_close(6 * virtual_top_width(gm_simd_detect(), &pair, m, top_to_W_width(sm, sm->Mt, 0)),
+    assert_close(6 * virtual_top_width(gm_simd_detect(), &pair, m, spread, deficit),
                  factor * braces, TOL_TAIL);
   }
 }

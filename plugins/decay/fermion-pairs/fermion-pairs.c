@@ -44,6 +44,7 @@ typedef struct {
   double top_width;   /* 0 for a top quark that is kept on shell */
   gboolean tree_tail; /* the QCD correction fades below the threshold of a top quark */
   size_t n_quarks;
+  double deficits[N_CHARGED_QUARKS]; /* of the pairs with a virtual top quark */
   const GmCurve *curve;
 } Family;
 
@@ -85,12 +86,12 @@ static double threshold_factor(const Family *family, const QuarkPair *pair, doub
   return 1 + (factor - 1) * share;
 }
 
-static double quark_width(const Family *family, const QuarkPair *pair, double m) {
+static double quark_width(const Family *family, const QuarkPair *pair, double deficit, double m) {
   Masses poles = pole_masses(pair);
   double widths = spread(family, pair);
   if (family->method == METHOD_MANUAL)
     return manual_width(pair, m);
-  double born = widths > 0 ? virtual_top_width(family->simd, pair, m, widths)
+  double born = widths > 0 ? virtual_top_width(family->simd, pair, m, widths, deficit)
                            : born_width(pair->sm, pair->vertex, m, poles, poles);
   return born > 0 && pair->sm->qcd ? born * threshold_factor(family, pair, m, widths) : born;
 }
@@ -106,7 +107,8 @@ static void unit_widths(const void *data, double m, double *widths) {
   gboolean charged = family->vertex == CHARGED;
   for (size_t k = 0; k < family->n_quarks; k++) {
     QuarkPair pair = quark_pair(family, k);
-    widths[k] = 3 * (charged ? 2 * gm_square(ckm[k]) : 1) * quark_width(family, &pair, m);
+    widths[k] = 3 * (charged ? 2 * gm_square(ckm[k]) : 1) *
+                quark_width(family, &pair, family->deficits[k], m);
   }
   for (size_t k = 0; k < N_LEPTONS; k++) {
     Masses masses = lepton_masses(family, k);
@@ -147,6 +149,11 @@ static const Family *family_new(GmSetup *setup, const GmQcd *qcd, Vertex vertex)
       .tree_tail = gm_setup_choice(setup, "virtual_top") == 1,
       .n_quarks = vertex == CHARGED ? n_charged : N_NEUTRAL_QUARKS,
   };
+  for (size_t k = 0; k < family->n_quarks; k++) {
+    QuarkPair pair = quark_pair(family, k);
+    if (spread(family, &pair) > 0)
+      family->deficits[k] = virtual_top_deficit(family->simd, &pair, spread(family, &pair));
+  }
   family->curve = gm_setup_keep(setup, family_curve(family), (GDestroyNotify)gm_curve_free);
   return family;
 }

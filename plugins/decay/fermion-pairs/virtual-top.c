@@ -58,13 +58,18 @@ static double over_virtual_mass(void (*integrand)(const Batch *), const Decay *d
          integrate(integrand, decay->simd, decay, Mt, end, features, G_N_ELEMENTS(features));
 }
 
-double virtual_top_width(GmSimd simd, const QuarkPair *pair, double m, double spread) {
-  Decay decay = {simd, pair, pole_masses(pair), m, spread, 0};
+double virtual_top_deficit(GmSimd simd, const QuarkPair *pair, double spread) {
+  const Decay decay = {simd, pair, pole_masses(pair), NAN, spread, 0};
   double Mt = decay.poles.first, top_width = top_to_W_width(pair->sm, Mt, 0);
-  double end = m - decay.poles.second;
+  return gm_max(1 - over_virtual_mass(norm_integrand, &decay, 1e3 * Mt) / top_width, 0);
+}
+
+double virtual_top_width(GmSimd simd, const QuarkPair *pair, double m, double spread,
+                         double deficit) {
+  const Decay decay = {simd, pair, pole_masses(pair), m, spread, deficit};
+  double top_width = top_to_W_width(pair->sm, decay.poles.first, 0), end = m - decay.poles.second;
   if (end <= pair->sm->MW)
     return 0;
-  decay.deficit = gm_max(1 - over_virtual_mass(norm_integrand, &decay, 1e3 * Mt) / top_width, 0);
   return over_virtual_mass(width_integrand, &decay, end) /
          (top_width * 16 * G_PI * gm_square(pair->sm->v) * gm_cube(m));
 }

@@ -60,4 +60,7 @@ double manual_width(const QuarkPair *pair, double m);
 double matched_factor(const QuarkPair *pair, double m);
 /* The width with pole masses throughout, for a top quark that decays to W b. `spread` is the sum
  * of both quarks' widths. */
-double virtual_top_width(GmSimd simd, const QuarkPair *pair, double m, double spread);
+double virtual_top_width(GmSimd simd, const QuarkPair *pair, double m, double spread,
+                         double deficit);
+/* What the integral of the line shape lacks of 1. It is the same for every parent's mass. */
+double virtual_top_deficit(GmSimd simd, const QuarkPair *pair, double spread);

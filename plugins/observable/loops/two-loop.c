@@ -44,32 +44,39 @@ static double zeta(int s) {
   return s >= 0 ? positive[s] : s % 2 ? negative_odd[-s / 2] : 0;
 }
 
-/* Li_n(z) for |z| <= 1: the defining series near 0, and elsewhere the one in ln z. */
-static double complex polylog(int n, double complex z) {
-  double complex sum = 0, power = 1;
+/* li[n] = Li_n(z) for n = 2, 3, 4 and |z| <= 1: the defining series near 0, and elsewhere the one
+ * in ln z. */
+static void polylogs(double complex z, double complex li[5]) {
+  double complex power = 1;
+  li[2] = li[3] = li[4] = 0;
   if (norm(z) < 0.25) {
     for (int k = 1; k <= POLYLOG_TERMS; k++) {
       power *= z;
-      sum += power / (k * k * (n > 2 ? k : 1) * (n > 3 ? k : 1));
+      li[2] += power / (k * k);
+      li[3] += power / (k * k * k);
+      li[4] += power / (k * k * k * k);
     }
-    return sum;
+    return;
   }
-  double complex log_z = complex_log(z);
+  double complex log_z = complex_log(z), log_log = complex_log(-log_z);
   double harmonic = 0;
   for (int k = 0; k <= POLYLOG_TERMS; k++) {
-    sum += power * (k == n - 1 ? harmonic - complex_log(-log_z) : zeta(n - k));
+    GM_UNROLL
+    for (int n = 2; n <= 4; n++)
+      li[n] += k == n - 1 ? power * (harmonic - log_log) : power * zeta(n - k);
     power *= log_z / (k + 1);
     harmonic += 1.0 / (k + 1);
   }
-  return sum;
 }
 
 /* In x = (beta - 1)/(beta + 1), where beta is the quarks' velocity. */
 static double complex closed_form(Parity parity, double complex x) {
   double complex l = complex_log(x), l2 = l * l, rest = complex_log(1 - x), r = inverse(1 - x);
-  double complex li2 = polylog(2, x), li2_minus = polylog(2, -x);
-  double complex li3 = polylog(3, x), li3_minus = polylog(3, -x);
-  double complex weight4 = 108 * polylog(4, x) + 144 * polylog(4, -x) + 18 * GM_ZETA4 +
+  double complex plus[5], minus[5];
+  polylogs(x, plus);
+  polylogs(-x, minus);
+  double complex li2 = plus[2], li2_minus = minus[2], li3 = plus[3], li3_minus = minus[3];
+  double complex weight4 = 108 * plus[4] + 144 * minus[4] + 18 * GM_ZETA4 +
                            l * (16 * GM_ZETA3 - 64 * (li3 + li3_minus)) +
                            l2 * (14 * li2 + 8 * li2_minus + 4 * GM_ZETA2 + l2 / 12);
   double complex alternating = 16 * li2_minus * l - 32 * li3_minus - 4 * GM_ZETA2 * l;
