@@ -93,6 +93,11 @@ typedef struct {
   size_t scratch;      /* bytes for GmBlock.scratch: each thread's own, and zero at first */
 } GmStep;
 
+/* Adds to a list for `reads` or `writes`. */
+static inline void gm_names_append(GString *list, const char *name) {
+  g_string_append(list->len > 0 ? g_string_append_c(list, ' ') : list, name);
+}
+
 #define gm_setup_add_step(setup, ...)                                                              \
   gm_setup_add_step_sized(setup, &(GmStep){__VA_ARGS__}, sizeof(GmStep))
 void gm_setup_add_step_sized(GmSetup *setup, const GmStep *step, size_t size);

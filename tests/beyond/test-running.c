@@ -160,6 +160,7 @@ static void test_least_quartic(void) {
     g_assert_cmpfloat(got, <=, least + 1e-7);
     assert_near(got, least, 0, 1e-4);
     g_assert_cmpfloat(boundedness_criterion(GM_SIMD_PORTABLE, y), ==, got);
+    g_assert_cmpfloat(boundedness_floor(GM_SIMD_PORTABLE, y), <=, got + 1e-12);
   }
 }
 

@@ -86,6 +86,25 @@ GM_INLINE double quartic_terms(const double *y, const double *u, double *gradien
   return sum / 4;
 }
 
+/* The least of a s^2 + b s (1 - s) + c (1 - s)^2 for s from 0 to 1. */
+static double least_mixture(double a, double b, double c) {
+  return b < 2 * gm_min(a, c) ? (a * c - b * b / 4) / (a + c - b) : gm_min(a, c);
+}
+
+static double lower_eigenvalue(double a, double b, double d) {
+  return (a + d) / 2 - sqrt(gm_square(a - d) / 4 + b * b);
+}
+
+/* Each group of terms takes its own worst direction. In the names above, |det| <= C/2 and
+ * |trace|^2 <= C X; and `mixed` is a quadratic form in the triplets, with two blocks of two. */
+double boundedness_floor(G_GNUC_UNUSED GmSimd simd, const double *y) {
+  double triplets = least_mixture(y[RHO1] + gm_min(y[RHO2], y[RHO2] / 2),
+                                  y[RHO4] + gm_min(y[RHO5], 0), y[RHO3] / 2);
+  double mixed = gm_min(lower_eigenvalue(y[SIG1] + y[SIG2], y[SIG4] / G_SQRT2, y[SIG3]),
+                        lower_eigenvalue(y[SIG1] + y[SIG2] / 2, y[SIG4] / 2, y[SIG3]));
+  return least_mixture(y[LAM], gm_min(mixed, y[SIG1]), triplets);
+}
+
 #define STARTS 32
 #define ITERATIONS 20
 #define MOST_ROUNDS 100

@@ -68,7 +68,10 @@ static void unitarity_step(const void *data, const GmPoint *p, G_GNUC_UNUSED con
 }
 
 static void boundedness_step(const void *data, const GmPoint *p, const double *in, double *out) {
-  out[0] = failing_scale(data, p, boundedness_criterion, gm_min(in[0], HIGHEST_SCALE));
+  double highest = gm_min(in[0], HIGHEST_SCALE);
+  /* The floor costs a thirtieth of the descents. */
+  if (!isnan(failing_scale(data, p, boundedness_floor, highest)))
+    out[0] = failing_scale(data, p, boundedness_criterion, highest);
 }
 
 /* Writes the couplings, their beta functions and the largest |a0|. */
@@ -123,12 +126,12 @@ static void add_couplings(GmSetup *setup, const Running *running) {
     gm_setup_add_column(
         setup, .name = name, .unit = coupling[1], .latex = latex, .description = description,
         .flags = beta || isnan(running->scale) ? GM_COLUMN_ON_DEMAND : GM_COLUMN_REPORTED);
-    g_string_append_printf(writes, "%s ", name);
+    gm_names_append(writes, name);
   }
   gm_setup_add_column(setup, .name = "run_a0", .latex = "\\max|a_0|",
                       .description = "largest |a0| at running.scale (doc/running.md)",
                       .flags = isnan(running->scale) ? GM_COLUMN_ON_DEMAND : GM_COLUMN_REPORTED);
-  g_string_append(writes, "run_a0");
+  gm_names_append(writes, "run_a0");
   gm_setup_add_step(setup, .writes = writes->str, .run_point = couplings_step, .data = running,
                     .cost = 1e4);
 }

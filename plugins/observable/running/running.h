@@ -43,6 +43,8 @@ typedef double (*Criterion)(GmSimd simd, const double *y);
 double unitarity_criterion(GmSimd simd, const double *y);
 /* The least value of the quartic terms on a sphere in field space. */
 double boundedness_criterion(GmSimd simd, const double *y);
+/* No more than that, in closed form. */
+double boundedness_floor(GmSimd simd, const double *y);
 
 /* flow.c */
 typedef struct {
