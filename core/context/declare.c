@@ -8,13 +8,7 @@ static const char *keep(GmSetup *setup, const char *text) {
   return text && *text ? arena_copy(&setup->declared->arena, text) : "";
 }
 
-static const char *keep_taken(GmSetup *setup, char *text) {
-  const char *kept = keep(setup, text);
-  g_free(text);
-  return kept;
-}
-
-#define keep_joined(setup, ...) keep_taken(setup, g_strconcat(__VA_ARGS__, NULL))
+#define keep_joined(setup, ...) arena_join(&(setup)->declared->arena, __VA_ARGS__)
 
 /* Adds to `list` a zeroed record of `room` bytes that starts with as much of the plugin's struct as
  * both sides know. */
@@ -38,21 +32,28 @@ gboolean is_column_name(const char *name) {
   return g_ascii_isalpha(*name) && !*rest;
 }
 
-void gm_setup_add_column_sized(GmSetup *setup, const GmColumn *column, size_t size) {
+/* Its texts are not copied. */
+static Column *add_column(GmSetup *setup, const GmColumn *column, size_t size) {
   Column *record =
       add_copy(setup, setup->declared->columns, sizeof(Column), column, size, sizeof *column);
   GmColumn *own = &record->public;
   record->owner = setup->plugin;
+  own->plugin = setup->plugin->info.kind ? setup->plugin->info.id : "";
+  own->since = MAX(own->since, setup->plugin->info.since);
+  own->flags |= own->flags & GM_COLUMN_REPORTED ? GM_COLUMN_ON_DEMAND : 0;
+  own->name = own->name ? own->name : "";
+  if (!is_column_name(own->name))
+    setup_fault(setup, "the column name '%s' must be a letter, then letters, digits and _",
+                own->name);
+  return record;
+}
+
+void gm_setup_add_column_sized(GmSetup *setup, const GmColumn *column, size_t size) {
+  GmColumn *own = &add_column(setup, column, size)->public;
   own->name = keep(setup, own->name);
   own->unit = keep(setup, own->unit);
   own->description = keep(setup, own->description);
   own->latex = keep(setup, own->latex);
-  own->plugin = setup->plugin->info.kind ? setup->plugin->info.id : "";
-  own->since = MAX(own->since, setup->plugin->info.since);
-  own->flags |= own->flags & GM_COLUMN_REPORTED ? GM_COLUMN_ON_DEMAND : 0;
-  if (!is_column_name(own->name))
-    setup_fault(setup, "the column name '%s' must be a letter, then letters, digits and _",
-                own->name);
   if (own->type >= GM_COLUMN_TEXT)
     setup_fault(setup, "the column '%s' must hold numbers", own->name);
 }
@@ -94,15 +95,15 @@ static void add_channel_column(GmSetup *setup, const GmChannel *channel, const c
                                DecayColumn which) {
   const GmParent *parent = gm_parent(channel->parent);
   gboolean width = which == PARTIAL_WIDTH;
-  g_autofree char *description = g_strconcat(width ? "partial width" : "branching ratio", " of ",
-                                             parent->symbol, " -> ", channel->symbol, NULL);
-  g_autofree char *latex = g_strconcat(width ? "\\Gamma(" : "\\mathrm{BR}(", parent->latex,
-                                       " \\to ", daughters, ")", NULL);
-  gm_setup_add_column(setup, .name = width ? channel->width_column : channel->br_column,
-                      .unit = width ? "GeV" : "", .since = channel->since,
-                      .description = description, .latex = latex);
-  GPtrArray *columns = setup->declared->columns;
-  ((Column *)columns->pdata[columns->len - 1])->rank = decay_rank(channel->parent, which);
+  const GmColumn column = {
+      .name = width ? channel->width_column : channel->br_column,
+      .unit = width ? "GeV" : "",
+      .description = keep_joined(setup, width ? "partial width of " : "branching ratio of ",
+                                 parent->symbol, " -> ", channel->symbol),
+      .latex = keep_joined(setup, width ? "\\Gamma(" : "\\mathrm{BR}(", parent->latex, " \\to ",
+                           daughters, ")"),
+      .since = channel->since};
+  add_column(setup, &column, sizeof column)->rank = decay_rank(channel->parent, which);
 }
 
 const char *gm_setup_add_channel_sized(GmSetup *setup, const GmChannel *channel, size_t size) {

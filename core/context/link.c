@@ -243,12 +243,13 @@ double context_cost(const GmContext *context, const Column *column) {
   return cost;
 }
 
-static int compare_constraints(const void *a, const void *b, void *context) {
+/* `costs` are those of the verdicts, by constraint. */
+static int compare_constraints(const void *a, const void *b, void *costs) {
   const GmConstraint *first = *(GmConstraint *const *)a, *second = *(GmConstraint *const *)b;
   if (!first->theory != !second->theory)
     return first->theory ? -1 : 1;
-  double difference = context_cost(context, context_column(context, first->verdict)) -
-                      context_cost(context, context_column(context, second->verdict));
+  double difference =
+      *(double *)g_hash_table_lookup(costs, first) - *(double *)g_hash_table_lookup(costs, second);
   return (difference > 0) - (difference < 0);
 }
 
@@ -263,7 +264,8 @@ static int compare_columns(const void *a, const void *b, G_GNUC_UNUSED void *unu
 /* The state comes first with rank 0, then the verdicts, the observables and the decays. */
 static int column_rank(const GmContext *context, const Column *column) {
   const char *name = column->public.name;
-  if (g_str_equal(name, "input_ok") || g_str_equal(name, "n_solutions"))
+  gboolean is_cores = !column->owner->info.kind;
+  if (is_cores && (g_str_equal(name, "input_ok") || g_str_equal(name, "n_solutions")))
     return 1;
   int rank = 2, after_theory = 2;
   for (const GmConstraint *const *each = gm_context_constraints(context); *each;
@@ -272,11 +274,9 @@ static int column_rank(const GmContext *context, const Column *column) {
       return rank + 1;
     after_theory += (*each)->theory ? 2 : 0;
   }
-  if (g_str_equal(name, "theory_ok"))
-    return after_theory;
-  if (g_str_equal(name, "allowed"))
-    return rank;
-  return column->owner->info.kind ? rank + 1 : 0;
+  if (!is_cores)
+    return rank + 1;
+  return g_str_equal(name, "theory_ok") ? after_theory : (g_str_equal(name, "allowed") ? rank : 0);
 }
 
 /* Stable, and the closing NULL stays where it is. */
@@ -288,7 +288,12 @@ static void sort_list(GPtrArray *list, GCompareDataFunc compare, void *user_data
 
 static void order_for_user(GmContext *context) {
   GPtrArray *constraints = context->declared->constraints, *columns = context->declared->columns;
-  sort_list(constraints, compare_constraints, context);
+  g_autoptr(GHashTable) costs = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  for (const GmConstraint *const *each = gm_context_constraints(context); *each; each++) {
+    double cost = context_cost(context, context_column(context, (*each)->verdict));
+    g_hash_table_insert(costs, (void *)*each, g_memdup2(&cost, sizeof cost));
+  }
+  sort_list(constraints, compare_constraints, costs);
   for (size_t k = 0; k < context->n_columns; k++) {
     Column *column = columns->pdata[k];
     column->rank = column->rank ? column->rank : column_rank(context, column);

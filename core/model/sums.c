@@ -21,7 +21,7 @@ static void declare_all_pass(GmSetup *setup, const char *name, const char *descr
   size_t count = 0;
   for (; constraints && *constraints; constraints++) {
     if ((*constraints)->theory || !theory_only) {
-      g_string_append_printf(reads, " %s", (*constraints)->verdict);
+      gm_names_append(reads, (*constraints)->verdict);
       count++;
     }
   }
@@ -47,7 +47,7 @@ static void declare_chi2(GmSetup *setup, const GmConstraint *const *constraints)
   size_t count = 0;
   for (; *constraints; constraints++) {
     if ((*constraints)->chi2) {
-      g_string_append_printf(reads, " %s", (*constraints)->chi2);
+      gm_names_append(reads, (*constraints)->chi2);
       count++;
     }
   }
@@ -101,7 +101,7 @@ void declare_totals(GmSetup *setup, GmParentId parent, const GmChannel *const *c
     g_autofree char *reads = g_strjoin(" ", channel->width_column, total, NULL);
     gm_setup_add_step(setup, .reads = reads, .writes = channel->br_column, .run = ratio_step,
                       .cost = 0.2, .flags = GM_STEP_POTENTIAL_ONLY);
-    g_string_append_printf(partials, " %s", channel->width_column);
+    gm_names_append(partials, channel->width_column);
     count++;
   }
   g_autofree char *description = g_strconcat("total width of ", particle->symbol, NULL);

@@ -6,12 +6,13 @@
 #include <sched.h>
 
 guint gm_default_threads(void) {
-  guint count = g_get_num_processors();
+  guint count = 0;
 #ifdef CPU_COUNT
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
     count = CPU_COUNT(&allowed);
 #endif
+  count = count > 0 ? count : g_get_num_processors();
   /* Not every cluster binds a job to its share. */
   const char *granted = g_getenv("SLURM_CPUS_PER_TASK");
   guint64 share = count;

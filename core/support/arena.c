@@ -39,6 +39,16 @@ const char *arena_copy(Arena *arena, const char *text) {
   return memcpy(arena_take(arena, bytes, 1), text, bytes);
 }
 
+const char *arena_join_all(Arena *arena, const char *const *parts) {
+  size_t bytes = 1;
+  for (const char *const *part = parts; *part; part++)
+    bytes += strlen(*part);
+  char *text = arena_take(arena, bytes, 1);
+  for (char *end = text; *parts; parts++)
+    end = stpcpy(end, *parts);
+  return text;
+}
+
 void arena_clear(Arena *arena) {
   g_slist_free_full(arena->blocks, g_free);
   *arena = (Arena){0};

@@ -49,7 +49,7 @@ static void add_loop_width(GmSetup *setup, LoopWidth width) {
   *step = (LoopWidthStep){width.parent, width.factor, width.boson_mass,
                           g_string_replace(reads, "@", stem, 0), width.phase_space != NULL};
   if (width.phase_space)
-    g_string_append_printf(reads, " %s", width.phase_space);
+    gm_names_append(reads, width.phase_space);
   const char *column = gm_setup_add_channel(setup, .parent = width.parent, .name = width.name,
                                             .daughters = {width.daughters[0], width.daughters[1]});
   gm_setup_add_step(setup, .reads = reads->str, .writes = column, .run = loop_width_step,

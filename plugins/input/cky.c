@@ -45,7 +45,7 @@ static gboolean declare(GmSetup *setup, G_GNUC_UNUSED GError **error) {
         g_strconcat("our ", columns[k][2], ", in the notation of arXiv:1511.00865", NULL);
     gm_setup_add_column(setup, .name = columns[k][0], .unit = columns[k][1],
                         .description = description, .flags = GM_COLUMN_ON_DEMAND);
-    g_string_append_printf(writes, " %s", columns[k][0]);
+    gm_names_append(writes, columns[k][0]);
   }
   gm_setup_add_step(setup, .writes = writes->str, .run_point = notation_step, .cost = 10,
                     .flags = GM_STEP_POTENTIAL_ONLY);

@@ -47,7 +47,7 @@ static void declare(GmSetup *setup, GString *names, GmParentId parent, const cha
   g_autofree char *description =
       g_strdup_printf("%s of %s to %s, over the Standard Model's", meaning, scalar, daughters);
   gm_setup_add_column(setup, .name = name, .latex = latex, .description = description);
-  g_string_append_printf(names, "%s%s", names->len ? " " : "", name);
+  gm_names_append(names, name);
 }
 
 static void add_loop_step(GmSetup *setup, const Kappas *kappas, GString *writes) {
@@ -57,7 +57,7 @@ static void add_loop_step(GmSetup *setup, const Kappas *kappas, GString *writes)
   gm_setup_add_column(setup, .name = modulus, .flags = GM_COLUMN_HIDDEN,
                       .description =
                           "Root of a width over that of a Standard Model Higgs boson of this mass");
-  g_string_append_printf(writes, " %s", modulus);
+  gm_names_append(writes, modulus);
   g_autoptr(GString) reads = g_string_new("@_standard_re @_standard_im @_re @_im "
                                           "@_scalars_re @_scalars_im");
   g_autofree char *stem =

@@ -122,7 +122,7 @@ static gboolean declare_gap(GmSetup *setup, const Gap *gap, gboolean closed, GSt
       NULL);
   gm_setup_add_column(setup, .name = column, .type = GM_COLUMN_FLAG, .description = description,
                       .flags = GM_COLUMN_REPORTED | GM_COLUMN_NOTICE);
-  g_string_append_printf(columns, "%s ", column);
+  gm_names_append(columns, column);
   if (closed) {
     gm_setup_add_step(setup, .writes = column, .run = any_step, .cost = 0.5);
     return TRUE;

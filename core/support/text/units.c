@@ -54,7 +54,8 @@ static char *plain_spelling(const char *start, const char *end) {
 static gboolean look_up(const char *start, const char *end, gboolean surely_a_unit, GmUnit *unit) {
   g_autofree char *plain = plain_spelling(start, end);
   for (const Known *known = known_units; known < known_units + G_N_ELEMENTS(known_units); known++) {
-    if (g_str_equal(plain, known->spelling) && (surely_a_unit || !known->is_also_a_word)) {
+    if (*plain == *known->spelling && g_str_equal(plain, known->spelling) &&
+        (surely_a_unit || !known->is_also_a_word)) {
       *unit = (GmUnit){0, known->base, known->scale};
       return TRUE;
     }

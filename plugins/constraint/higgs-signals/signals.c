@@ -117,11 +117,11 @@ void signals_set_up(GmSetup *setup) {
     g_autofree char *latex = g_strdup_printf("\\mu_{%s}^{%s}", from[1], to[1]);
     gm_setup_add_column(setup, .name = signal_columns[k], .description = description,
                         .latex = latex, .flags = GM_COLUMN_ON_DEMAND, .since = GM_RELEASE(1, 1));
-    g_string_append_printf(writes, "%s ", signal_columns[k]);
+    gm_names_append(writes, signal_columns[k]);
   }
   gm_setup_add_column(setup, .name = "higgs_signals_states", .type = GM_COLUMN_COUNT,
                       .description = "Singlets that count as the observed Higgs boson");
-  g_string_append(writes, "higgs_signals_states");
+  gm_names_append(writes, "higgs_signals_states");
   gm_setup_add_step(setup, .reads = reads->str, .writes = writes->str, .run = signals_step,
                     .data = observed, .cost = 20);
 }

@@ -104,7 +104,7 @@ static GmExpression *compile(const char *text, GString *reads, GError **error) {
     return NULL;
   for (const char *const *name = gm_expression_names(expression); *name; name++)
     if (is_column(*name))
-      g_string_append_c(g_string_append(reads, *name), ' ');
+      gm_names_append(reads, *name);
   return expression;
 }
 
@@ -149,7 +149,7 @@ static gboolean set_up(GmSetup *setup, GError **error) {
     g_autofree char *column = column_of(search);
     gm_setup_add_column(setup, .name = column, .description = search->process,
                         .flags = GM_COLUMN_REPORTED);
-    g_string_append_c(g_string_append(ratios, column), ' ');
+    gm_names_append(ratios, column);
     if (g_strv_contains((const char *const *)off, search->name))
       gm_setup_add_step(setup, .writes = column, .run = switched_off_step, .cost = 0.5);
     else if (!apply(setup, search, column, error))

@@ -13,7 +13,7 @@ typedef struct {
 GM_INLINE void add_channel(GmSetup *setup, const TwoBodyChannel *c, guint since, GString *writes) {
   const char *column = gm_setup_add_channel(setup, .parent = c->parent, .name = c->name,
                                             .daughters = {c->first, c->second}, .since = since);
-  g_string_append_printf(writes, writes->len ? " %s" : "%s", column);
+  gm_names_append(writes, column);
 }
 
 /* Declares `n` channels, and a step that writes their widths in that order. */

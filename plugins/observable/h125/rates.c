@@ -67,7 +67,7 @@ void add_rates(GmSetup *setup, GmParentId singlet) {
         g_strconcat(process, ", over the Standard Model at that mass (doc/higgs.md)", NULL);
     gm_setup_add_column(setup, .name = name, .latex = latex, .description = description,
                         .flags = GM_COLUMN_REPORTED);
-    g_string_append_printf(writes, " %s", name);
+    gm_names_append(writes, name);
   }
   g_autofree char *own_reads = for_singlet(reads, singlet);
   gm_setup_add_step(setup, .reads = own_reads, .writes = writes->str, .run_point = rates,

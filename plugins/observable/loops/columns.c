@@ -6,7 +6,7 @@ void declare_column(GmSetup *setup, GString *names, const char *kind, GmParentId
   g_autofree char *column = g_strjoin("_", kind, gm_parent(parent)->name, name, NULL);
   gm_setup_add_column(setup, .name = column, .unit = unit, .description = description,
                       .flags = GM_COLUMN_HIDDEN);
-  g_string_append_printf(names, "%s%s", names->len ? " " : "", column);
+  gm_names_append(names, column);
 }
 
 void declare_form_factor(GmSetup *setup, GString *names, GmParentId parent, const char *channel,
