@@ -58,8 +58,8 @@ libgmrun = shared_library('gmrun', support_sources, core_sources, run_sources,
   include_directories: public_headers,
   dependencies: [glib, libm, ltdl, libdl, dependency('threads'), dragonbox],
   gnu_symbol_visibility: 'inlineshidden',
-  # Calls within the library then need no look-up.
-  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions'),
+  # Calls within the library then need no look-up, and it has fewer segments to map.
+  link_args: cc.get_supported_link_arguments('-Wl,-Bsymbolic-functions', '-Wl,-z,noseparate-code'),
   install: true,
   install_dir: lib_dir,
 )

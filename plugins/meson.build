@@ -54,6 +54,9 @@ module_options = {
   'install_rpath': own_folder / lib_from_plugins,
 }
 
+# Those with GM_PLUGIN_OPT_IN, which a single point need not open to know that they are off.
+opt_in = ['constraint/higgs-bounds', 'constraint/higgs-pairs', 'constraint/validity']
+
 plugin_modules = []
 shipped = []
 foreach plugin : one_file + folders.keys()
@@ -65,7 +68,8 @@ foreach plugin : one_file + folders.keys()
   ending = plugin == 'output/latex' ? {'name_suffix': 'module'} : {}
   plugin_modules += shared_module(fs.name(plugin), sources, kwargs: module_options + ending,
     dependencies: [gmrun_dep, libdl, further_dependencies.get(plugin, [])])
-  shipped += fs.name(plugin_modules[-1].full_path()) + ' ' + plugin.split('/')[0]
+  words = [fs.name(plugin_modules[-1].full_path()), plugin.split('/')[0]]
+  shipped += ' '.join(words + (plugin in opt_in ? ['opt-in'] : []))
 endforeach
 
 # The library refuses to run without any of these.

@@ -90,7 +90,8 @@ GHashTable *gm_context_dormant_columns(const GmContext *context) {
   for (size_t k = 0; k < context->registry->plugins->len; k++) {
     const Plugin *plugin = context->registry->plugins->pdata[k];
     g_autoptr(Declarations) trial = declarations_new();
-    if (plugin->enabled || !plugin_declare(plugin, context, trial, NULL))
+    if (plugin->enabled || !plugin->descriptor.setup ||
+        !plugin_declare(plugin, context, trial, NULL))
       continue;
     for (size_t c = 0; c < trial->columns->len; c++)
       g_hash_table_insert(dormant,

@@ -392,12 +392,8 @@ GmPipeline *gm_pipeline_new(const GmLayout *layout, const GmInput *input) {
 
 GmPipeline *gm_pipeline_new_for_point(const GmLayout *layout, const GmInput *input) {
   /* Another's module may count on columns as long as they were in release 1.0. */
-  const GPtrArray *plugins = layout->context->registry->plugins;
-  for (size_t k = 0; k < plugins->len; k++) {
-    const Plugin *plugin = plugins->pdata[k];
-    if (plugin->info.kind && !plugin->shipped && !plugin->is_data)
-      return gm_pipeline_new(layout, input);
-  }
+  if (registry_has_foreign_module(layout->context->registry))
+    return gm_pipeline_new(layout, input);
   return pipeline_new(layout, input, NULL, 0, PIPELINE_TABLE | PIPELINE_POINT);
 }
 

@@ -26,14 +26,12 @@ Choice *choices_add(GPtrArray *choices, const char *text, const char *origin,
 
 GmConfig *gm_config_new(void) {
   GmConfig *config = g_new(GmConfig, 1);
-  *config = (GmConfig){g_strdup("current"),
-                       g_ptr_array_new_with_free_func(g_free),
-                       choices_new(),
-                       choices_new(),
-                       choices_new(),
-                       choices_new(),
-                       0,
-                       {NULL}};
+  *config = (GmConfig){.profile = g_strdup("current"),
+                       .plugin_dirs = g_ptr_array_new_with_free_func(g_free),
+                       .lists = choices_new(),
+                       .options = choices_new(),
+                       .definitions = choices_new(),
+                       .conditions = choices_new()};
   return config;
 }
 

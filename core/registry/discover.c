@@ -61,13 +61,27 @@ static void add_file(Registry *registry, const char *path, Source source) {
   }
 }
 
+/* Enough of it to be listed as off. */
+static void add_unopened(Registry *registry, const Shipped *file) {
+  Plugin *plugin = plugin_new();
+  plugin->descriptor =
+      (GmPlugin){.id = file->id, .kind = file->kind, .summary = "", .flags = GM_PLUGIN_OPT_IN};
+  plugin->shipped = plugin->info.builtin = TRUE;
+  plugin_adopt_descriptor(plugin, NULL);
+  registry_add(registry, plugin);
+}
+
 static void add_shipped(Registry *registry, const char *folder, gboolean data) {
   for (size_t k = 0; k < registry->shipped->len; k++) {
     const Shipped *file = &g_array_index(registry->shipped, Shipped, k);
-    if (file->unused || (file->kind == 0) != data)
+    if ((file->kind == 0) != data)
       continue;
-    g_autofree char *path = g_strconcat(folder, "/", file->name, NULL);
-    add_file(registry, path, SHIPPED);
+    if (!file->unused) {
+      g_autofree char *path = g_strconcat(folder, "/", file->name, NULL);
+      add_file(registry, path, SHIPPED);
+    } else if (file->opt_in) {
+      add_unopened(registry, file);
+    }
   }
 }
 

@@ -69,10 +69,11 @@ static gboolean append_entries(const GPtrArray *entries, const char *directory, 
 /* Puts one profile before those in `chain`, and makes *next its base. */
 static gboolean read_one(Choice *next, GPtrArray *chain, GPtrArray *folders, GError **error) {
   g_autofree char *path = installed_profile(next->text);
-  if (!path)
+  if (!path) {
     path = gm_path_resolve(next->text, next->directory);
-  if (!g_file_test(path, G_FILE_TEST_EXISTS))
-    return fail_unknown(next->text, next->origin, error);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS))
+      return fail_unknown(next->text, next->origin, error);
+  }
   if (chain->len == DEEPEST_BASE)
     return gm_fail_at(error, next->origin, "the profile '%s' is its own base", next->text);
   GPtrArray *entries = gm_key_file_read(path, error);

@@ -110,6 +110,15 @@ Plugin *registry_require(const Registry *registry, const char *id, const char *o
   return NULL;
 }
 
+gboolean registry_has_foreign_module(const Registry *registry) {
+  for (size_t k = 0; k < registry->plugins->len; k++) {
+    const Plugin *plugin = registry->plugins->pdata[k];
+    if (plugin->info.kind && !plugin->shipped && !plugin->is_data)
+      return TRUE;
+  }
+  return FALSE;
+}
+
 gboolean same_file(const char *a, const char *b) {
   struct stat first, second;
   return g_str_equal(a, b) || (stat(a, &first) == 0 && stat(b, &second) == 0 &&

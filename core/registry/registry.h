@@ -26,6 +26,7 @@ struct GmConfig {
   guint release;                       /* of the run that is repeated; 0 for this one */
   /* By kind: the id of the one plugin that will be used, or NULL if that is open. Borrowed. */
   const char *sole[GM_KIND_DRIVER + 1];
+  gboolean names_no_column; /* beyond the model's state */
 };
 
 typedef struct {
@@ -49,7 +50,8 @@ typedef struct {
 /* A file that came with gmrun. */
 typedef struct {
   const char *name, *id;
-  GmKind kind;     /* 0 for a data plugin */
+  GmKind kind; /* 0 for a data plugin */
+  gboolean opt_in;
   gboolean unused; /* this run leaves it unopened */
 } Shipped;
 
@@ -95,9 +97,9 @@ const char *data_plugin_origin(const Plugin *plugin, const char *key);
 
 /* shipped.c */
 gboolean shipped_read(Registry *registry, GError **error);
-const Shipped *shipped_find(const Registry *registry, const char *id);
-/* Marks the modules that config->sole makes needless, and that the lists and options do not need
- * either. */
+Shipped *shipped_find(const Registry *registry, const char *id);
+/* Marks the modules that config->sole or names_no_column makes needless, and that the lists and
+ * options do not need either. */
 void shipped_mark_unused(Registry *registry, const GmConfig *config, const GPtrArray *lists,
                          const GPtrArray *options);
 
@@ -117,6 +119,8 @@ Plugin *registry_find(const Registry *registry, const char *id);
 /* Fails for an unknown or broken plugin. */
 Plugin *registry_require(const Registry *registry, const char *id, const char *origin,
                          GError **error);
+/* Whether any module did not come with gmrun. */
+gboolean registry_has_foreign_module(const Registry *registry);
 gboolean same_file(const char *a, const char *b);
 /* The plugin, working or broken, from this file. */
 Plugin *registry_find_file(const Registry *registry, const char *path);

@@ -2,12 +2,12 @@
  * and so that a module's name and kind are known without opening it. */
 #include "registry.h"
 
-/* A line is "FILE KIND" for a module, and "FILE" for a data plugin. */
+/* A line is "FILE KIND" or "FILE KIND opt-in" for a module, and "FILE" for a data plugin. */
 static Shipped parse_line(char *line, Registry *registry) {
   char *space = strchr(line, ' ');
-  Shipped file = {0};
+  Shipped file = {.opt_in = g_str_has_suffix(line, " opt-in")};
   for (GmKind kind = GM_KIND_INPUT; space && kind <= GM_KIND_DRIVER; kind++)
-    file.kind = g_str_equal(space + 1, gm_kind_name(kind)) ? kind : file.kind;
+    file.kind = g_str_has_prefix(space + 1, gm_kind_name(kind)) ? kind : file.kind;
   file.name = g_string_chunk_insert_len(registry->strings, line, space ? space - line : -1);
   file.id = g_string_chunk_insert_len(registry->strings, line, (gssize)strcspn(line, "."));
   return file;
@@ -27,7 +27,7 @@ gboolean shipped_read(Registry *registry, GError **error) {
   return TRUE;
 }
 
-const Shipped *shipped_find(const Registry *registry, const char *id) {
+Shipped *shipped_find(const Registry *registry, const char *id) {
   for (size_t k = 0; k < registry->shipped->len; k++)
     if (is_same_word(g_array_index(registry->shipped, Shipped, k).id, id))
       return &g_array_index(registry->shipped, Shipped, k);
@@ -59,13 +59,16 @@ void shipped_mark_unused(Registry *registry, const GmConfig *config, const GPtrA
       for (size_t k = 0; k < registry->shipped->len; k++)
         files[k].unused |= files[k].kind == kind && !is_same_word(files[k].id, id);
   }
-  /* A user's setting is checked even where it changes nothing. */
+  /* Data in a plugin folder can switch one on, and a message would name it for its columns. */
+  for (size_t k = 0; k < registry->shipped->len && config->names_no_column; k++)
+    files[k].unused |=
+        files[k].opt_in && registry->folders->len == 0 && !strstr(listed->str, files[k].id);
+  /* A setting switches one on too. A user's is checked even where it changes nothing. */
   for (size_t k = 0; k < options->len; k++) {
     const Choice *option = options->pdata[k];
-    g_autofree char *id =
-        option->shipped ? NULL : g_strndup(option->text, strcspn(option->text, "."));
-    const Shipped *file = id ? shipped_find(registry, g_strstrip(id)) : NULL;
-    if (file)
-      files[file - files].unused = FALSE;
+    g_autofree char *id = g_strndup(option->text, strcspn(option->text, "."));
+    Shipped *file = shipped_find(registry, g_strstrip(id));
+    if (file && (file->opt_in || !option->shipped))
+      file->unused = FALSE;
   }
 }

@@ -137,7 +137,8 @@ static void name_sole_plugins(const GmRequest *request, GmConfig *config, const 
   const char *format = gm_request_get(request, "format"), *set = gm_request_get(request, "set");
   config->sole[GM_KIND_DRIVER] = DEFAULT_COMMAND;
   config->sole[GM_KIND_OUTPUT] = format || request_output(request) ? format : FORMAT_FOR_POINT;
-  if (set && names_only_the_state(request))
+  config->names_no_column = names_only_the_state(request);
+  if (set && config->names_no_column)
     config->sole[GM_KIND_INPUT] = g_ascii_isdigit(*set) ? numbered : set;
 }
 

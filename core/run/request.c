@@ -1,5 +1,6 @@
 /* Holds a request's options, and checks them. */
 #include "request.h"
+#include "../context/context-internal.h"
 
 #include <unistd.h>
 
@@ -51,6 +52,14 @@ void gm_request_free(GmRequest *request) {
   g_clear_pointer(&request->own_context, gm_context_free);
   g_free(request->card_path);
   g_free(request);
+}
+
+void gm_request_leave(GmRequest *request) {
+  G_GNUC_UNUSED static GmRequest *volatile no_leak;
+  if (request->own_context && registry_has_foreign_module(request->own_context->registry))
+    gm_request_free(request);
+  else
+    no_leak = request;
 }
 
 void gm_request_set(GmRequest *request, const char *name, const char *value) {

@@ -314,8 +314,8 @@ static gboolean check_text(const char *text, GError **error) {
 
 GmExpression *gm_expression_new(const char *text, guint flags, GError **error) {
   g_autoptr(GmExpression) expression = g_new(GmExpression, 1);
-  expression->program = g_array_new(FALSE, FALSE, sizeof(Instruction));
-  expression->names = g_ptr_array_new_with_free_func(g_free);
+  expression->program = g_array_sized_new(FALSE, FALSE, sizeof(Instruction), 8);
+  expression->names = g_ptr_array_new_full(8, g_free);
   expression->terms = g_array_new(FALSE, FALSE, sizeof(guint));
   expression->flags = flags;
   Parser parser = {

@@ -23,6 +23,8 @@ typedef struct GmRequest GmRequest;
 
 GmRequest *gm_request_new(const GmListener *listener);
 void gm_request_free(GmRequest *request);
+/* The same for a program that is about to exit. It frees only if another's module could tell. */
+void gm_request_leave(GmRequest *request);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GmRequest, gm_request_free)
 
 /* The options of every command; each driver has further ones. A flag has no `value`. */

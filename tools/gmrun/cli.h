@@ -36,5 +36,8 @@ gboolean list_columns(const GmContext *context, GError **error);
 /* plot.c: takes the words after "plot", and returns the exit status. */
 int command_plot(char **arguments);
 
+/* heap.c */
+void heap_prepare(void);
+
 /* interactive.c: asks for the input set and the values that the request lacks. */
 gboolean ask_for_inputs(GmRequest *request, const GmContext *context, GError **error);

@@ -47,10 +47,7 @@ static gboolean run_request(GmRequest *request, ProgressBar *bar, GError **error
   return done;
 }
 
-static gboolean run(char **arguments, GError **error) {
-  ProgressBar bar = {0};
-  GmListener listener = progress_listener(&bar);
-  g_autoptr(GmRequest) request = gm_request_new(&listener);
+static gboolean run(char **arguments, GmRequest *request, ProgressBar *bar, GError **error) {
   Options options = {0};
   if (!options_parse(arguments, &options, request, error))
     return FALSE;
@@ -60,14 +57,14 @@ static gboolean run(char **arguments, GError **error) {
     return print_text(text, error);
   }
   if (!options.listing && !options.interactive)
-    return run_request(request, &bar, error);
+    return run_request(request, bar, error);
   const GmContext *context = gm_request_open(request, error);
   if (!context)
     return FALSE;
   if (options.listing)
     return g_str_equal(options.listing, "columns") ? list_columns(context, error)
                                                    : list_plugins(context, options.subject, error);
-  return ask_for_inputs(request, context, error) && run_request(request, &bar, error);
+  return ask_for_inputs(request, context, error) && run_request(request, bar, error);
 }
 
 static int exit_status(const GError *error) {
@@ -99,9 +96,15 @@ int main(int argc, char **argv) {
   /* A closed pipe or a file size limit then makes a write fail, which is reported. */
   signal(SIGPIPE, SIG_IGN);
   signal(SIGXFSZ, SIG_IGN);
+  heap_prepare();
 
   g_autoptr(GError) error = NULL;
-  if (!run(argv + 1, &error))
+  ProgressBar bar = {0};
+  GmListener listener = progress_listener(&bar);
+  GmRequest *request = gm_request_new(&listener);
+  gboolean done = run(argv + 1, request, &bar, &error);
+  gm_request_leave(request);
+  if (!done)
     say("%s", error->message);
   return exit_status(error);
 }

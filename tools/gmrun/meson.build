@@ -1,5 +1,6 @@
 gmrun = executable('gmrun',
-  'interactive.c', 'listing.c', 'main.c', 'messages.c', 'options.c', 'plot.c', 'progress.c',
+  'heap.c', 'interactive.c', 'listing.c', 'main.c', 'messages.c', 'options.c', 'plot.c',
+  'progress.c',
   dependencies: gmrun_dep,
   install: true,
   install_dir: bin_dir,

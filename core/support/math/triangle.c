@@ -22,10 +22,10 @@ typedef struct {
 } Triangle;
 
 typedef struct {
-  double G_re[GM_BLOCK_ROWS], G_im[GM_BLOCK_ROWS], B_re[GM_BLOCK_ROWS], B_im[GM_BLOCK_ROWS];
+  double *G_re, *G_im, *B_re, *B_im;
   /* Never read. A 32-bit store makes GCC interleave two vectors, which hides the logarithms'
    * latency. */
-  guint32 narrow[GM_BLOCK_ROWS];
+  guint32 *narrow;
 } Bubbles;
 
 typedef struct {
@@ -250,17 +250,19 @@ GM_VECTOR_FUNCTION(fill_triangles, const TriangleJob *, job) {
     return;
   GmTriangles *out = job->out;
   const double *m = job->m, *ma = out->ma, *mc = out->mc;
-  double M[GM_BLOCK_ROWS];
+  /* No longer than needed: a table's single row would touch a page of the stack for each. */
+  double M[n], redo[n + 8], parts[8][gm_whole_vectors(n)];
+  guint32 rows[n + 8];
   spread(n, job->M, 0, M);
   spread(n, job->ma, GM_LIGHTEST_LOOP, out->ma);
   spread(n, job->mc, GM_LIGHTEST_LOOP, out->mc);
 
   gboolean equal = job->ma.column == job->mc.column && job->ma.value == job->mc.value;
-  Bubbles at_m, at_M;
+  Bubbles at_m = {parts[0], parts[1], parts[2], parts[3], rows};
+  Bubbles at_M = {parts[4], parts[5], parts[6], parts[7], rows};
   fill_bubbles(&(BubbleJob){job->simd, n, equal, m, ma, mc, &at_m});
   fill_boson_bubbles(job, (BubbleJob){job->simd, n, equal, M, ma, mc, &at_M});
 
-  double redo[GM_BLOCK_ROWS];
   if (equal) {
     GM_EACH_ROW (i, n) {
       double heavy = 4 * SERIES_LIMIT * mc[i] * mc[i] - m[i] * m[i];
@@ -282,7 +284,6 @@ GM_VECTOR_FUNCTION(fill_triangles, const TriangleJob *, job) {
     }
   }
 
-  guint32 rows[GM_BLOCK_ROWS + 8];
   size_t n_rows = gm_select_rows(job->simd, n, redo, rows);
   for (size_t k = 0; k < n_rows; k++) {
     size_t i = rows[k];

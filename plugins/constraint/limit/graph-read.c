@@ -234,7 +234,7 @@ GmGraph *graph_read(GmSetup *setup, const char *name, Tables *tables, GError **e
   const Source source = {setup, name};
   g_autofree char *key = source_key(&source, "table");
   const char *path = gm_setup_text(setup, key);
-  if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+  if (g_strcmp0(path, tables->path) != 0 && !g_file_test(path, G_FILE_TEST_EXISTS)) {
     g_autofree char *shown = gm_text_printable(path);
     gm_setup_refuse(setup, key, error, *path ? "there is no file %s" : "no file is named%s", shown);
     return NULL;
