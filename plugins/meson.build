@@ -76,8 +76,9 @@ endforeach
 foreach name : run_command('ls', meson.project_source_root() / 'data/plugins', check: true).stdout().split()
   shipped += name.endswith('.plugin') ? [name] : []
 endforeach
-configure_file(input: 'shipped.txt.in', output: 'shipped.txt', install_dir: plugin_dir,
-               configuration: {'names': '\n'.join(shipped + [''])})
+plugin_modules += custom_target('shipped.txt', output: 'shipped.txt', input: plugin_modules,
+  command: [files('list-shipped'), '@OUTDIR@', shipped], capture: true,
+  install: true, install_dir: plugin_dir)
 
 if hdf5.found()
   # hdf5.so loads this on first use. Its ending keeps the registry from taking it for a plugin.

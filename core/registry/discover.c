@@ -18,12 +18,12 @@ static gboolean gives_way(const Plugin *ours, const Plugin *other) {
          *other->info.path && !(other->info.builtin && other->info.since > 0);
 }
 
-static gboolean load(Registry *registry, Plugin *plugin, GError **error) {
+static gboolean load(Registry *registry, Plugin *plugin, size_t whole_size, GError **error) {
   const char *path = plugin->info.path;
   if (plugin->is_data) {
     if (!data_plugin_load(registry, plugin, error))
       return FALSE;
-  } else if (!module_load(path, &plugin->descriptor, error) ||
+  } else if (!module_load(path, whole_size, &plugin->descriptor, error) ||
              !plugin_adopt_descriptor(plugin, error)) {
     g_prefix_error(error, "%s: ", path);
     return FALSE;
@@ -36,21 +36,21 @@ static gboolean load(Registry *registry, Plugin *plugin, GError **error) {
   return TRUE;
 }
 
-typedef enum { FROM_USER, FROM_OUR_FOLDERS, SHIPPED } Source;
-
-static void add_file(Registry *registry, const char *path, Source source) {
-  if (source == FROM_USER && registry_find_file(registry, path))
+/* `shipped` is NULL for another's file, which may lie in our folders. */
+static void add_file(Registry *registry, const char *path, gboolean in_our_folders,
+                     const Shipped *shipped) {
+  if (!in_our_folders && registry_find_file(registry, path))
     return;
   g_autofree char *stem = g_path_get_basename(path);
   stem[strcspn(stem, ".")] = '\0';
   Plugin *plugin = plugin_new();
   plugin->info.id = registry_keep(registry, stem);
   plugin->info.path = registry_keep(registry, path);
-  plugin->info.builtin = source != FROM_USER;
-  plugin->shipped = source == SHIPPED;
+  plugin->info.builtin = in_our_folders;
+  plugin->shipped = shipped != NULL;
   plugin->is_data = is_data_plugin(path);
   g_autoptr(GError) error = NULL;
-  if (load(registry, plugin, &error)) {
+  if (load(registry, plugin, shipped ? shipped->size : 0, &error)) {
     Plugin *twin = registry_find(registry, plugin->info.id);
     registry_add(registry, plugin);
     if (twin)
@@ -78,7 +78,7 @@ static void add_shipped(Registry *registry, const char *folder, gboolean data) {
       continue;
     if (!file->unused) {
       g_autofree char *path = g_strconcat(folder, "/", file->name, NULL);
-      add_file(registry, path, SHIPPED);
+      add_file(registry, path, TRUE, file);
     } else if (file->opt_in) {
       add_unopened(registry, file);
     }
@@ -195,7 +195,7 @@ gboolean registry_discover(Registry *registry, const GmConfig *config, const GPt
     add_shipped(registry, data ? our_data : our_modules, data);
     for (size_t k = 0; k < files->len; k++)
       if (is_data_plugin(files->pdata[k]) == data)
-        add_file(registry, files->pdata[k], k < n_builtin ? FROM_OUR_FOLDERS : FROM_USER);
+        add_file(registry, files->pdata[k], k < n_builtin, NULL);
   }
   /* Results must not depend on which folder a plugin came from. */
   g_ptr_array_sort(registry->plugins, compare_plugins);

@@ -3,6 +3,7 @@
 
 #include <dlfcn.h>
 #include <ltdl.h>
+#include <sys/stat.h>
 
 #if defined(__ELF__)
 #include <fcntl.h>
@@ -74,8 +75,11 @@ static gboolean check_descriptor(const GmPlugin *descriptor, GError **error) {
   return TRUE;
 }
 
-gboolean module_load(const char *path, GmPlugin *descriptor, GError **error) {
-  if (is_truncated(path))
+gboolean module_load(const char *path, size_t whole_size, GmPlugin *descriptor, GError **error) {
+  struct stat status;
+  gboolean is_whole =
+      whole_size > 0 && stat(path, &status) == 0 && (size_t)status.st_size == whole_size;
+  if (!is_whole && is_truncated(path))
     return gm_fail(error, GM_ERROR_PLUGIN, "cannot be loaded: the file is truncated");
   /* libltdl has no lock of its own. */
   static GMutex ltdl_lock;

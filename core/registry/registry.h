@@ -51,6 +51,7 @@ typedef struct {
 typedef struct {
   const char *name, *id;
   GmKind kind; /* 0 for a data plugin */
+  size_t size; /* of a module, as it was built */
   gboolean opt_in;
   gboolean unused; /* this run leaves it unopened */
 } Shipped;
@@ -86,8 +87,8 @@ typedef struct {
 
 gboolean profile_read(const GmConfig *config, Profile *profile, GError **error);
 
-/* loader.c */
-gboolean module_load(const char *path, GmPlugin *descriptor, GError **error);
+/* loader.c. `whole_size` is that of the file if it is known, or 0. */
+gboolean module_load(const char *path, size_t whole_size, GmPlugin *descriptor, GError **error);
 gboolean is_plugin_id(const char *id);
 
 /* data-plugin.c */

@@ -2,10 +2,13 @@
  * and so that a module's name and kind are known without opening it. */
 #include "registry.h"
 
-/* A line is "FILE KIND" or "FILE KIND opt-in" for a module, and "FILE" for a data plugin. */
+#include <stdlib.h>
+
+/* A line is "FILE KIND [opt-in] SIZE" for a module, and "FILE" for a data plugin. */
 static Shipped parse_line(char *line, Registry *registry) {
   char *space = strchr(line, ' ');
-  Shipped file = {.opt_in = g_str_has_suffix(line, " opt-in")};
+  Shipped file = {.opt_in = strstr(line, " opt-in ") != NULL,
+                  .size = space ? strtoull(strrchr(line, ' '), NULL, 10) : 0};
   for (GmKind kind = GM_KIND_INPUT; space && kind <= GM_KIND_DRIVER; kind++)
     file.kind = g_str_has_prefix(space + 1, gm_kind_name(kind)) ? kind : file.kind;
   file.name = g_string_chunk_insert_len(registry->strings, line, space ? space - line : -1);
