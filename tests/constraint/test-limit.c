@@ -117,6 +117,13 @@ static void test_further_tables(void) {
   double ratio = ratio_at(c, 500);
   assert_close(ratio, 0.04 * (4 * 0.4 + 1) * result(c, "br_H5pp_WW") / 0.25, TOL_FORMULA);
   g_assert_true(isnan(ratio_at(c, 220)));
+  /* Whole blocks, which are looked up in parts. */
+  assert_output(
+      "1500\n",
+      "(echo m5,sH; seq 300 0.25 674.75 | sed 's/$/,0.2/') | gmrun batch -q --set=h5plane - "
+      "--plugins=+./my-limit.plugin --columns=m5,br_H5pp_WW,my_limit_ratio | awk -F, 'NR > 1 { "
+      "want = 0.04 * (1e6 / $1^2 * (0.6 - $1 / 2500) + 1) * $2 / ($1 / 2000); "
+      "right += ($3 / want - 1)^2 < 1e-16 } END { print right }'");
 }
 
 static void test_stable_parent_passes(void) {

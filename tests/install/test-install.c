@@ -142,24 +142,35 @@ static void test_missing_parts(void) {
             parts[p], damages[d]);
     }
   }
+  /* The default profile has a setting for higgs-signals. */
   assert_success(INSTALLED
-                 "part=$(find moved -name vacuum.so); mv $part intact; gmrun scan --points=5 "
-                 "--plugins=-vacuum; status=$?; mv intact $part; exit $status");
+                 "for name in vacuum higgs-signals; do part=$(find moved -name $name.so); "
+                 "mv $part intact; gmrun scan --points=5 --plugins=-$name; status=$?; "
+                 "mv intact $part; test $status = 0 || exit; done");
 }
 
-/* One point opens no other input set, format or command than its own, but misses none that it
- * needs. */
+/* One point opens no other input set, format or command than its own, and no plugin that is off
+ * until asked for, but misses none that it needs. */
 static void test_parts_of_one_point(void) {
   install_once();
   const char *point = "gmrun --set=h5plane m5=500 sH=0.2";
   assert_success(INSTALLED "%s > whole && %s --plugins=+set3,+json,+scan | cmp - whole", point,
                  point);
+  assert_success(
+      INSTALLED
+      "gmrun plugins | awk '$3 == \"off\" && !/the base of/ { print $1 }' > off && test -s off && "
+      "sed -n 's/[.].* opt-in .*//p' $(find moved -name shipped.txt) | sort | "
+      "cmp - off && for name in $(cat off); do "
+      "grep \"Switched off:.*$name\" whole || exit; done");
   /* A module, and the words that make the run need it. */
   const char *const cases[][2] = {{"set3", "--columns=m5"},
                                   {"json", "--format=json"},
                                   {"scan", "--points=5"},
                                   {"slha", "-o one.slha"},
                                   {"csv", "--plugins=-text"},
+                                  {"validity", "--plugins=+validity"},
+                                  {"validity", "--opt validity.scale=1e5"},
+                                  {"validity", "--columns=validity_ok"},
                                   {"h5plane", ""},
                                   {"text", ""},
                                   {"point", ""},

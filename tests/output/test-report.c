@@ -121,6 +121,15 @@ static void test_command(void) {
                  "^good +125 .* allowed\nbad .* excluded by bsmumu\nnone .* no vacuum$");
 }
 
+/* A run to standard output saves work that none of our own formats would miss. */
+static void test_format_of_a_stranger(void) {
+  g_autoptr(Run) echo = run("gmrun --set=h5plane m5=500 sH=0.2 --plugins=+%s --format=card-echo",
+                            module_path("card-echo"));
+  assert_contains(echo->out, "\n[settings]\n");
+  assert_contains(echo->out, "\n[checksums]\n");
+  g_assert_cmpstr(echo->err, ==, "card-echo was freed\n");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/report/verdicts", test_verdicts);
@@ -131,5 +140,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/report/several-solutions", test_several_solutions);
   g_test_add_func("/report/chosen-columns", test_chosen_columns);
   g_test_add_func("/report/command", test_command);
+  g_test_add_func("/report/format-of-a-stranger", test_format_of_a_stranger);
   return g_test_run();
 }

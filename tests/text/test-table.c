@@ -267,6 +267,23 @@ static void test_round_trip(void) {
   }
 }
 
+static void test_rewind(void) {
+  const char *path = scratch_file("short.csv", "# title\nm5;sH\n200,5;0,1\n300;0,25\n", -1);
+  g_autoptr(GmTable) table = gm_table_open(path, is_parameter, NULL, NULL);
+  for (int pass = 0; pass < 3; pass++) {
+    g_assert_cmpuint(gm_table_line(table), ==, 2);
+    double sum = 0, value = NAN;
+    while (gm_table_next(table, NULL) && gm_table_number(table, 0, &value, NULL))
+      sum += value;
+    g_assert_cmpfloat(sum, ==, 500.5);
+    g_assert_true(gm_table_rewind(table));
+  }
+  assert_success("(echo m5; seq 100000) > many.csv");
+  g_autoptr(GmTable) many = gm_table_open(scratch_path("many.csv"), is_parameter, NULL, NULL);
+  g_assert_true(gm_table_next(many, NULL) && !gm_table_rewind(many) && gm_table_next(many, NULL));
+  g_assert_cmpstr(gm_table_text(many, 0), ==, "2");
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/table/forms", test_forms);
@@ -277,5 +294,6 @@ int main(int argc, char **argv) {
   g_test_add_func("/table/no-row-passes-for-a-title", test_no_row_passes_for_a_title);
   g_test_add_func("/table/limits", test_limits);
   g_test_add_func("/table/round-trip", test_round_trip);
+  g_test_add_func("/table/rewind", test_rewind);
   return g_test_run();
 }

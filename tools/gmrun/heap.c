@@ -11,8 +11,7 @@
 
 void heap_prepare(void) {
 #if defined(__GLIBC__) && defined(MADV_POPULATE_WRITE)
-  /* Once it has freed a block this large, glibc takes the next from its heap, and keeps it there.
-   */
+  /* After it has freed a larger block, glibc takes ours from its heap, and keeps it there. */
   void *volatile larger = malloc(2 * HEAP_BYTES);
   free(larger);
   void *block = NULL;
