@@ -19,6 +19,8 @@ add_project_arguments('-D_XOPEN_SOURCE=700', '-D_DARWIN_C_SOURCE',
 add_project_arguments(cc.get_supported_arguments('-fno-tree-pre'), language: 'c')
 # Complex numbers are only added and multiplied, and then need no library for the case of infinities.
 add_project_arguments(cc.get_supported_arguments('-fcx-limited-range'), language: 'c')
+# For the library and its modules, which then have fewer symbols to look up at the start of a run.
+direct_calls = cc.get_supported_arguments('-fno-plt', '-fno-semantic-interposition')
 
 glib = dependency('glib-2.0', version: '>= 2.68')
 libm = cc.find_library('m')

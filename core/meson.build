@@ -49,6 +49,7 @@ configure_file(input: 'uninstalled.ini.in', output: 'gmrun-uninstalled.ini', con
 libgmrun = shared_library('gmrun', support_sources, core_sources, run_sources,
   kwargs: library_version,
   c_args: [
+    direct_calls,
     '-DGM_VERSION="@0@"'.format(meson.project_version()),
     '-DGM_PLUGINS_FROM_LIB="@0@"'.format(plugins_from_lib),
     '-DGM_DATA_FROM_LIB="@0@"'.format(data_from_lib),

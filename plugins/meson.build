@@ -39,7 +39,8 @@ if hdf5.found()
 endif
 
 # Each page of a module that is touched costs every run a fault: so few segments, and no start-up code.
-module_link_args = cc.get_supported_link_arguments('-Wl,-z,noseparate-code', '-Wl,-z,now')
+module_link_args = cc.get_supported_link_arguments('-Wl,-z,noseparate-code', '-Wl,-z,now',
+                                                   '-Wl,-z,norelro')
 # Instrumented code needs the latter, and leaves its symbols for the program to supply.
 if get_option('b_sanitize') == 'none' and not get_option('b_coverage')
   module_link_args += cc.get_supported_link_arguments('-Wl,--no-undefined')
@@ -48,6 +49,7 @@ endif
 module_options = {
   'name_prefix': '',
   'gnu_symbol_visibility': 'hidden',
+  'c_args': direct_calls,
   'link_args': module_link_args,
   'install': true,
   'install_dir': plugin_dir,

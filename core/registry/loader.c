@@ -31,24 +31,40 @@ static gboolean is_truncated(G_GNUC_UNUSED const char *path) {
   return truncated;
 }
 
+static lt_dlhandle open_module(const char *path) {
+  return lt_dlinit() == 0 ? lt_dlopen(path) : NULL;
+}
+
 /* libltdl reports every failure as "file not found", and binds lazily, so that a missing function
- * would end the process at its first call. A trial dlopen gives the true cause at once. Modules
- * stay loaded: another context may share them. */
-static PluginEntry open_entry(const char *path, GError **error) {
+ * would end the process at its first call. A trial dlopen gives the true cause at once. */
+static lt_dlhandle open_with_care(const char *path, GError **error) {
+  if (is_truncated(path)) {
+    gm_fail(error, GM_ERROR_PLUGIN, "cannot be loaded: the file is truncated");
+    return NULL;
+  }
   void *trial = dlopen(path, RTLD_NOW | RTLD_LOCAL);
-  if (!trial) {
-    const char *cause = dlerror();
+  lt_dlhandle handle = trial ? open_module(path) : NULL;
+  if (!handle) {
+    const char *cause = trial ? lt_dlerror() : dlerror();
     if (g_str_has_prefix(cause, path) && cause[strlen(path)] == ':')
       cause += strlen(path) + 2;
     gm_fail(error, GM_ERROR_PLUGIN, "cannot be loaded: %s", cause);
-    return NULL;
   }
-  lt_dlhandle handle = lt_dlinit() == 0 ? lt_dlopen(path) : NULL;
-  dlclose(trial);
-  PluginEntry entry = NULL;
-  if (!handle)
-    gm_fail(error, GM_ERROR_PLUGIN, "cannot be loaded: %s", lt_dlerror());
-  else if (!(entry = (PluginEntry)lt_dlsym(handle, "gm_plugin_entry")))
+  if (trial)
+    dlclose(trial);
+  return handle;
+}
+
+/* A module of ours that has its size needs no such care. Modules stay loaded: another context may
+ * share them. */
+static PluginEntry open_entry(const char *path, size_t whole_size, GError **error) {
+  struct stat status;
+  gboolean is_whole =
+      whole_size > 0 && stat(path, &status) == 0 && (size_t)status.st_size == whole_size;
+  lt_dlhandle handle = is_whole ? open_module(path) : NULL;
+  handle = handle ? handle : open_with_care(path, error);
+  PluginEntry entry = handle ? (PluginEntry)lt_dlsym(handle, "gm_plugin_entry") : NULL;
+  if (handle && !entry)
     gm_fail(error, GM_ERROR_PLUGIN,
             "is not a gmrun plugin: it has no symbol gm_plugin_entry (see GM_PLUGIN_EXPORT)");
   return entry;
@@ -76,15 +92,10 @@ static gboolean check_descriptor(const GmPlugin *descriptor, GError **error) {
 }
 
 gboolean module_load(const char *path, size_t whole_size, GmPlugin *descriptor, GError **error) {
-  struct stat status;
-  gboolean is_whole =
-      whole_size > 0 && stat(path, &status) == 0 && (size_t)status.st_size == whole_size;
-  if (!is_whole && is_truncated(path))
-    return gm_fail(error, GM_ERROR_PLUGIN, "cannot be loaded: the file is truncated");
   /* libltdl has no lock of its own. */
   static GMutex ltdl_lock;
   g_mutex_lock(&ltdl_lock);
-  PluginEntry entry = open_entry(path, error);
+  PluginEntry entry = open_entry(path, whole_size, error);
   g_mutex_unlock(&ltdl_lock);
   if (!entry)
     return FALSE;
