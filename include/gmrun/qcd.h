@@ -22,6 +22,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GmQcd, gm_qcd_free)
 /* Functions of the scale take up to a microsecond: in a step, read them from a GmCurve. They have
  * kinks at GM_QCD_LOWEST_SCALE and, in the manual's scheme, at sm->mb. */
 
+/* Saves time if these scales are asked for next, and changes no value. */
+#define GM_QCD_MAX_FORESEEN 8
+void gm_qcd_foresee(const GmQcd *qcd, size_t n, const double *scales);
+
 /* With five flavours at every scale. */
 double gm_qcd_alphas(const GmQcd *qcd, double scale);
 /* The flavours that the masses run with: five, but four below sm->mb in the manual's scheme. */

@@ -120,12 +120,30 @@ static void test_landau_pole(void) {
   }
 }
 
+static void test_foreseen_scales(void) {
+  GmSm sm = inputs(GM_RUNNING_FOUR_LOOP), other = sm;
+  other.alphas = 0.11;
+  g_autoptr(GmQcd) qcd = gm_qcd_new(&sm), another = gm_qcd_new(&other);
+  const double scales[] = {500, 0.5, 3, 40, 125, 499, 501, 1e3, 1e4, 1e5};
+  for (size_t n = 0; n <= G_N_ELEMENTS(scales); n++) {
+    for (size_t k = 0; k < G_N_ELEMENTS(scales); k++) {
+      /* Another input displaces what is remembered. */
+      gm_qcd_foresee(another, n, scales);
+      double plain = gm_qcd_alphas(qcd, scales[k]);
+      g_assert_cmpfloat(gm_qcd_alphas(another, scales[k]), <, plain);
+      gm_qcd_foresee(qcd, n, scales);
+      g_assert_cmpfloat(gm_qcd_alphas(qcd, scales[k]), ==, plain);
+    }
+  }
+}
+
 int main(int argc, char **argv) {
   g_test_init(&argc, &argv, NULL);
   g_test_add_func("/qcd/equations", test_against_equations);
   g_test_add_func("/qcd/rundec", test_against_rundec);
   g_test_add_func("/qcd/manual", test_manual);
   g_test_add_func("/qcd/frozen-and-off", test_frozen_and_off);
+  g_test_add_func("/qcd/foreseen-scales", test_foreseen_scales);
   g_test_add_func("/qcd/landau-pole", test_landau_pole);
   return g_test_run();
 }

@@ -30,37 +30,67 @@ static Theory theory_through(int flavours, double scale, double a) {
 }
 
 /* 1/a is nearly linear in ln(scale^2), so few Runge-Kutta steps reach 1e-8. Their number is fixed,
- * which keeps the result a smooth function of the scale. */
-static double integrate_coupling(const Theory *theory, double scale) {
+ * which keeps the result a smooth function of the scale. Each stage waits for the last, so several
+ * scales take little longer than one. */
+GM_INLINE void integrate_couplings(const Theory *theory, size_t n, const double *scales,
+                                   double *a) {
   enum { N_STEPS = 16 };
-  double beta[4];
+  static const double advance[] = {0, 0.5, 0.5, 1}, weight[] = {1, 2, 2, 1};
+  double beta[4], step[GM_QCD_MAX_FORESEEN], inverse[GM_QCD_MAX_FORESEEN];
   beta_function(theory->flavours, beta);
-  double step = 2 * gm_log(scale / theory->scale) / N_STEPS, inverse = 1 / theory->a;
-  for (int k = 0; k < N_STEPS; k++) {
-    static const double advance[] = {0, 0.5, 0.5, 1}, weight[] = {1, 2, 2, 1};
-    double slope = 0, sum = 0;
-    for (int stage = 0; stage < 4; stage++) {
-      double trial = inverse + advance[stage] * step * slope;
-      slope = gm_polynomial(beta, 3, 1 / gm_max(trial, 1 / HIGHEST_A));
-      sum += weight[stage] * slope;
-    }
-    inverse += step * sum / 6;
+  for (size_t i = 0; i < n; i++) {
+    step[i] = 2 * gm_log(scales[i] / theory->scale) / N_STEPS;
+    inverse[i] = 1 / theory->a;
   }
-  return inverse > 1 / HIGHEST_A ? 1 / inverse : HIGHEST_A;
+  for (int k = 0; k < N_STEPS; k++) {
+    double slope[GM_QCD_MAX_FORESEEN] = {0}, sum[GM_QCD_MAX_FORESEEN] = {0};
+    for (int stage = 0; stage < 4; stage++) {
+      for (size_t i = 0; i < n; i++) {
+        double trial = inverse[i] + advance[stage] * step[i] * slope[i];
+        slope[i] = gm_polynomial(beta, 3, 1 / gm_max(trial, 1 / HIGHEST_A));
+        sum[i] += weight[stage] * slope[i];
+      }
+    }
+    for (size_t i = 0; i < n; i++)
+      inverse[i] += step[i] * sum[i] / 6;
+  }
+  for (size_t i = 0; i < n; i++)
+    a[i] = inverse[i] > 1 / HIGHEST_A ? 1 / inverse[i] : HIGHEST_A;
 }
 
+typedef struct {
+  Theory theory;
+  double scale, a;
+} Known;
+
 /* The tables of different decays ask for the same scales, and each several times. */
-static double coupling(const Theory *theory, double scale) {
+static Known *place_in_memory(double scale) {
   enum { BITS = 7 };
-  static _Thread_local struct Known {
-    Theory theory;
-    double scale, a;
-  } memory[1 << BITS];
-  struct Known *known = &memory[gm_to_bits(scale) * 0x9E3779B97F4A7C15 >> (64 - BITS)];
-  if (known->scale != scale || known->theory.flavours != theory->flavours ||
-      known->theory.scale != theory->scale || known->theory.a != theory->a)
-    *known = (struct Known){*theory, scale, integrate_coupling(theory, scale)};
+  static _Thread_local Known memory[1 << BITS];
+  return &memory[gm_to_bits(scale) * 0x9E3779B97F4A7C15 >> (64 - BITS)];
+}
+
+static gboolean is_for(const Known *known, const Theory *theory, double scale) {
+  return known->scale == scale && known->theory.flavours == theory->flavours &&
+         known->theory.scale == theory->scale && known->theory.a == theory->a;
+}
+
+static double coupling(const Theory *theory, double scale) {
+  Known *known = place_in_memory(scale);
+  if (!is_for(known, theory, scale)) {
+    *known = (Known){.theory = *theory, .scale = scale};
+    integrate_couplings(theory, 1, &scale, &known->a);
+  }
   return known->a;
+}
+
+static void foresee(const Theory *theory, const double *scales) {
+  if (is_for(place_in_memory(scales[0]), theory, scales[0]))
+    return;
+  double a[GM_QCD_MAX_FORESEEN];
+  integrate_couplings(theory, GM_QCD_MAX_FORESEEN, scales, a);
+  for (size_t i = 0; i < GM_QCD_MAX_FORESEEN; i++)
+    *place_in_memory(scales[i]) = (Known){*theory, scales[i], a[i]};
 }
 
 /* exp of the integral of gamma/beta over a. Its pole at 0 gives the power, and the rest is smooth
@@ -110,6 +140,7 @@ static double top_mass(const Theory *five, double pole) {
 const Scheme qcd_four_loop_scheme = {
     .theory = theory_through,
     .coupling = coupling,
+    .foresee = foresee,
     .mass_factor = mass_factor,
     .coupling_step = coupling_step,
     .mass_step = mass_step,

@@ -71,6 +71,15 @@ static double frozen_coupling(const GmQcd *qcd, int flavours, double scale) {
   return coupling(qcd, flavours, gm_max(scale, GM_QCD_LOWEST_SCALE));
 }
 
+void gm_qcd_foresee(const GmQcd *qcd, size_t n, const double *scales) {
+  if (n == 0 || !qcd->sm->qcd || !qcd->scheme->foresee)
+    return;
+  double frozen[GM_QCD_MAX_FORESEEN];
+  for (size_t i = 0; i < GM_QCD_MAX_FORESEEN; i++)
+    frozen[i] = gm_max(scales[MIN(i, n - 1)], GM_QCD_LOWEST_SCALE);
+  qcd->scheme->foresee(&qcd->five, frozen);
+}
+
 int gm_qcd_flavours(const GmQcd *qcd, double scale) {
   return qcd->sm->running == GM_RUNNING_MANUAL && scale < qcd->sm->mb ? 4 : 5;
 }

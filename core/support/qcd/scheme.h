@@ -17,6 +17,8 @@ typedef struct {
 typedef struct {
   Theory (*theory)(int flavours, double scale, double a);
   double (*coupling)(const Theory *theory, double scale);
+  /* Optional: prepares that for GM_QCD_MAX_FORESEEN scales. */
+  void (*foresee)(const Theory *theory, const double *scales);
   /* Every running mass is proportional to this. */
   double (*mass_factor)(int flavours, double a);
   /* Four flavours over five at mb(mb), given a with five. */

@@ -63,17 +63,26 @@ static double spread(const Family *family, const QuarkPair *pair) {
   return family->top_width * ((pair->quarks[0] == GM_QUARK_T) + (pair->quarks[1] == GM_QUARK_T));
 }
 
+typedef struct {
+  double threshold, energy, blur, modulus; /* the last is |energy + i blur| */
+} Distance;
+
+static Distance from_threshold(const QuarkPair *pair, double m, double spread) {
+  Masses poles = pole_masses(pair);
+  double threshold = poles.first + poles.second, energy = m - threshold;
+  double blur = gm_max(spread / 2, HADRONIC_SCALE);
+  return (Distance){threshold, energy, blur, sqrt(energy * energy + blur * blur)};
+}
+
 /* The correction grows as 1/velocity at threshold, which would leave a step. So it is taken at the
  * energy |E + i spread/2|, as for unstable quarks. For those, the first-order Coulomb term also has
  * the factor angle/sin(angle), with the complex velocity's angle from the imaginary axis.
  * See doc/decays.md, "Fermion pairs" and "Virtual top quarks". */
 static double threshold_factor(const Family *family, const QuarkPair *pair, double m,
                                double spread) {
-  Masses poles = pole_masses(pair);
-  double threshold = poles.first + poles.second, energy = m - threshold;
-  double blur = gm_max(spread / 2, HADRONIC_SCALE);
-  double modulus = sqrt(energy * energy + blur * blur);
-  double factor = matched_factor(pair, threshold + modulus);
+  Distance distance = from_threshold(pair, m, spread);
+  double energy = distance.energy, blur = distance.blur, modulus = distance.modulus;
+  double factor = matched_factor(pair, distance.threshold + modulus);
   if (spread == 0)
     return factor;
   double half = gm_atan2(blur, fabs(energy)) / 2;
@@ -96,6 +105,16 @@ static double quark_width(const Family *family, const QuarkPair *pair, double de
   return born > 0 && pair->sm->qcd ? born * threshold_factor(family, pair, m, widths) : born;
 }
 
+static void foresee_scales(const Family *family, double m) {
+  double scales[N_CHARGED_QUARKS];
+  for (size_t k = 0; k < family->n_quarks; k++) {
+    QuarkPair pair = quark_pair(family, k);
+    Distance distance = from_threshold(&pair, m, spread(family, &pair));
+    scales[k] = distance.threshold + distance.modulus;
+  }
+  gm_qcd_foresee(family->qcd, family->n_quarks, scales);
+}
+
 /* The colours of the manual's Eq. (48), and the sqrt2 V_ud of its Eq. (24). */
 static void unit_widths(const void *data, double m, double *widths) {
   const Family *family = data;
@@ -105,6 +124,8 @@ static void unit_widths(const void *data, double m, double *widths) {
          Vts = sqrt(1 - gm_square(sm->Vtb));
   const double ckm[N_CHARGED_QUARKS] = {sm->Vtb, sm->Vcb, sm->Vub, sm->Vcs, sm->Vus, Vcd, Vts};
   gboolean charged = family->vertex == CHARGED;
+  if (family->method == METHOD_MATCHED)
+    foresee_scales(family, m);
   for (size_t k = 0; k < family->n_quarks; k++) {
     QuarkPair pair = quark_pair(family, k);
     widths[k] = 3 * (charged ? 2 * gm_square(ckm[k]) : 1) *
