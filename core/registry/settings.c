@@ -106,7 +106,7 @@ static char *kept_key(const Plugin *plugin, const GmSetting *setting, const char
   size_t head = strcspn(setting->key, "*"), n_tail = strlen(setting->key) - head - 1;
   char *kept = g_strdup(key);
   memcpy(kept, setting->key, head);
-  memcpy(kept + strlen(kept) - n_tail, setting->key + head + 1, n_tail);
+  memcpy(kept + strlen(kept) - n_tail, setting->key + head + 1, n_tail + 1);
   return kept;
 }
 
