@@ -236,7 +236,7 @@ GmLayout *gm_layout_new(const GmContext *context, const GmInput *input, const ch
   /* The caller may hand a whole layout to any format. */
   g_autoptr(GString) reads = g_string_new("");
   for (const GmFormat *const *format = gm_context_formats(context); *format; format++)
-    g_string_append_printf(reads, " %s", (*format)->reads);
+    gm_names_append(reads, (*format)->reads);
   return layout_new(
       &(LayoutSpec){context, input, columns, supplied, whole ? reads->str : NULL, .reported = TRUE},
       error);

@@ -181,7 +181,7 @@ void predictor_connect(Predictor *predictor, const gboolean wanted[N_SLOTS]) {
     feed->first_input = n_inputs;
     feed->n_inputs = strchr(feed->columns, ' ') ? 2 : 1;
     n_inputs += feed->n_inputs;
-    g_string_append_printf(predictor->reads, " %s", feed->columns);
+    gm_names_append(predictor->reads, feed->columns);
     k++;
   }
 }

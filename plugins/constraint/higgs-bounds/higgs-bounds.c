@@ -146,7 +146,7 @@ static GString *add_scalar_columns(GmSetup *setup, const DataSet *set, gboolean 
                           .type = k == ID ? GM_COLUMN_COUNT : GM_COLUMN_REAL,
                           .flags = next && k == EXPECTED ? GM_COLUMN_ON_DEMAND : GM_COLUMN_REPORTED,
                           .label = k == ID ? label : NULL, .data = set);
-      g_string_append_printf(names, "%s ", name);
+      gm_names_append(names, name);
     }
   return names;
 }
@@ -169,7 +169,7 @@ static gboolean set_up(GmSetup *setup, GError **error) {
                       .data = set, .flags = GM_COLUMN_REPORTED);
   g_autoptr(GString) selected = add_scalar_columns(setup, set, FALSE);
   g_autoptr(GString) next = add_scalar_columns(setup, set, TRUE);
-  g_string_append(selected, "higgs_bounds_ratio higgs_bounds_limit higgs_bounds_ok");
+  gm_names_append(selected, "higgs_bounds_ratio higgs_bounds_limit higgs_bounds_ok");
   gm_setup_add_constraint(setup, .measure = "higgs_bounds_ratio", .explain = explain, .data = set,
                           .margin = add_margin(setup, "higgs_bounds_ratio", 1),
                           .reason = "higgs_bounds_limit");

@@ -175,8 +175,7 @@ static char *reads_of(const char *first, const Quantity *quantity) {
   GString *reads = g_string_new(first);
   for (size_t k = 0; k < quantity->n_names; k++)
     if (!quantity->graphs[k])
-      g_string_append_printf(reads, "%s%s", reads->len ? " " : "",
-                             gm_expression_names(quantity->expression)[k]);
+      gm_names_append(reads, gm_expression_names(quantity->expression)[k]);
   return g_string_free(reads, FALSE);
 }
 
